@@ -1,0 +1,39 @@
+AC_PREREQ([2.70])
+AC_INIT([noktone], [1.0.0])
+AC_CONFIG_SRCDIR([lib/noktone.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([build-aux/m4])
+AM_INIT_AUTOMAKE([foreign subdir-objects -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_SYS_LARGEFILE
+: "${AR_FLAGS=cr}" "${ARFLAGS=cr}"
+AC_SUBST([ARFLAGS])
+AM_PROG_AR
+LT_INIT
+LT_LIB_M
+
+dnl Only the tests need libcheck, so a build goes on without it.
+PKG_CHECK_MODULES([CHECK], [check >= 0.12], [have_check=yes],
+    [have_check=no
+     AC_MSG_WARN([libcheck is missing: "make check" will skip the library's tests])])
+AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+
+EXTRA_CFLAGS="-Wall -Wextra"
+AC_ARG_ENABLE([werror],
+    [AS_HELP_STRING([--enable-werror], [turn on strict warnings, and make them errors])])
+AS_IF([test "$enable_werror" = yes],
+    [STRICT_CFLAGS="-Werror -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wformat=2 -Wundef -Wvla"
+     STRICT_CFLAGS="$STRICT_CFLAGS -Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings"
+     STRICT_CFLAGS="$STRICT_CFLAGS -Wno-format-nonliteral"])
+AC_ARG_ENABLE([sanitizers],
+    [AS_HELP_STRING([--enable-sanitizers], [build with ASan and UBSan])])
+AS_IF([test "$enable_sanitizers" = yes],
+    [EXTRA_CFLAGS="$EXTRA_CFLAGS -fsanitize=address,undefined -fno-sanitize-recover=all"])
+AC_SUBST([EXTRA_CFLAGS])
+AC_SUBST([STRICT_CFLAGS])
+AC_SUBST([SANITIZERS], [${enable_sanitizers:-no}])
+
+AC_CONFIG_FILES([Makefile lib/noktone.pc])
+AC_OUTPUT

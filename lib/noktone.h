@@ -1,0 +1,294 @@
+/*
+ * libnoktone: RTTTL text <-> song <-> Nokia Smart Messaging ringtone <-> SMS parts.
+ *
+ * Rules for every function:
+ * - There is no global state, and nothing prints or exits. Only compaction allocates.
+ * - Start a struct from all zeros: zero is each option's default, and a field named `reserved`
+ *   must be zero. Options and listeners may be NULL.
+ * - An output is a pointer and a capacity, and all of that capacity may be written to. If it is
+ *   too small the result is NOK_ERROR_BUFFER, and the size reported is the size needed. To ask
+ *   for just that, pass NULL and 0.
+ * - A missing pointer or an option out of range gives NOK_ERROR_ARGUMENT.
+ */
+#ifndef NOKTONE_H
+#define NOKTONE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Results and reports */
+
+enum nok_status {
+    NOK_OK = 0,
+    NOK_END = 1, /* the payload holds no further song */
+
+    NOK_ERROR_ARGUMENT = 10,
+    NOK_ERROR_BUFFER = 11,
+    NOK_ERROR_MEMORY = 12,
+    NOK_ERROR_SONG = 13,      /* the song holds a value out of range */
+    NOK_ERROR_LIMIT = 14,     /* too many notes, patterns or parts */
+    NOK_ERROR_EMPTY = 15,     /* no notes */
+    NOK_ERROR_SECTIONS = 16,  /* the text is not name:controls:notes */
+    NOK_ERROR_CONTROL = 17,   /* a malformed control, or a value that it cannot have */
+    NOK_ERROR_NOTE = 18,      /* a malformed note */
+    NOK_ERROR_SPAN = 19,      /* no shift by octaves brings the tune into range */
+    NOK_ERROR_TRUNCATED = 20, /* the data ends inside a field */
+    NOK_ERROR_RESERVED = 21,  /* a code or value that the format does not define */
+    NOK_ERROR_REPLAY = 22,    /* a replay of a pattern that was never stored */
+    NOK_ERROR_HEADER = 23,    /* a malformed user data header */
+    NOK_ERROR_PORT = 24,      /* a message for another application */
+    NOK_ERROR_MISSING_PART = 25,
+    NOK_ERROR_CONFLICT = 26, /* parts that cannot be of one message */
+
+    /* Warnings go to the listener; no function returns one. */
+    NOK_WARNING_TITLE = 100,        /* the title was cut, or a character replaced */
+    NOK_WARNING_CONTROL = 101,      /* a control was ignored */
+    NOK_WARNING_TEMPO = 102,        /* a tempo was rounded */
+    NOK_WARNING_SHIFT = 103,        /* the tune was shifted by octaves */
+    NOK_WARNING_SPELLING = 104,     /* an unusual note was read in its likeliest sense */
+    NOK_WARNING_SIXTY_FOURTH = 105, /* a 64th became a 32nd at a higher tempo */
+    NOK_WARNING_ENDLESS = 106,      /* an endless loop plays once */
+    NOK_WARNING_COUNT = 107,        /* an instruction count is off */
+    NOK_WARNING_TRAILING = 108,     /* data after the song was ignored */
+    NOK_WARNING_REPEAT = 109        /* players differ on how a repeat sounds */
+};
+
+/* A static English phrase for any value. */
+const char *nok_status_text(enum nok_status status);
+
+/*
+ * Valid only during the call that receives it. Offset and length count bytes of RTTTL text and
+ * bits of binary data; they are 0 where the input is a song or a set of parts.
+ */
+struct nok_report {
+    enum nok_status code; /* NOK_OK for a field */
+    size_t offset;
+    size_t length;
+    const char *message; /* English, in UTF-8 without control characters; the wording may change */
+};
+
+/* Any callback may be NULL. */
+struct nok_listener {
+    /* Says why a call fails, except for NOK_ERROR_ARGUMENT, _BUFFER and _MEMORY. */
+    void (*error)(void *context, const struct nok_report *report);
+    void (*warning)(void *context, const struct nok_report *report);
+    /* Gets every bit of binary input once and in order, up to any fault, with its meaning. */
+    void (*field)(void *context, const struct nok_report *report);
+    void *context;
+    void *reserved[4];
+};
+
+/* Songs */
+
+enum {
+    NOK_MAX_NOTES = 16384, /* with loops unrolled, an endless one once */
+    NOK_MAX_TITLE = 15,    /* UTF-16 code units */
+    NOK_MAX_VOLUME = 15,
+    NOK_LOOP_ENDLESS = 15,
+    NOK_TICKS_PER_QUARTER = 480
+};
+
+enum nok_pitch {
+    NOK_PAUSE = 0,
+    NOK_C = 1,
+    NOK_C_SHARP = 2,
+    NOK_D = 3,
+    NOK_D_SHARP = 4,
+    NOK_E = 5,
+    NOK_F = 6,
+    NOK_F_SHARP = 7,
+    NOK_G = 8,
+    NOK_G_SHARP = 9,
+    NOK_A = 10,
+    NOK_A_SHARP = 11,
+    NOK_B = 12
+};
+
+enum nok_duration {
+    NOK_WHOLE = 0,
+    NOK_HALF = 1,
+    NOK_QUARTER = 2,
+    NOK_EIGHTH = 3,
+    NOK_SIXTEENTH = 4,
+    NOK_THIRTY_SECOND = 5
+};
+
+enum nok_modifier {
+    NOK_PLAIN = 0,
+    NOK_DOTTED = 1,
+    NOK_DOUBLE_DOTTED = 2,
+    NOK_TWO_THIRDS = 3
+};
+
+enum nok_style {
+    NOK_NATURAL = 0,
+    NOK_CONTINUOUS = 1,
+    NOK_STACCATO = 2
+};
+
+struct nok_note {
+    uint8_t pitch;    /* enum nok_pitch */
+    uint8_t scale;    /* 0 to 3, RTTTL's octaves 4 to 7; readers give a pause 0 */
+    uint8_t duration; /* enum nok_duration */
+    uint8_t modifier; /* enum nok_modifier */
+    uint8_t tempo;    /* 0 to 31: see nok_tempo_bpm() */
+    uint8_t style;    /* enum nok_style */
+    uint8_t volume;   /* 0, silent, to NOK_MAX_VOLUME; 7 is usual */
+    uint8_t reserved;
+};
+
+/* The caller supplies `notes` and `capacity`; a capacity of NOK_MAX_NOTES is always enough. */
+struct nok_song {
+    struct nok_note *notes;
+    size_t capacity;
+    size_t count;
+    char title[64]; /* UTF-8, NUL-terminated */
+    uint8_t loop;   /* extra plays of the whole song, or NOK_LOOP_ENDLESS */
+    uint8_t reserved[31];
+};
+
+/* Quarter notes a minute, rising from 25 for tempo 0 to 900 for tempo 31; 0 for any other. */
+unsigned nok_tempo_bpm(unsigned tempo);
+
+/* The exact length of a note, in NOK_TICKS_PER_QUARTER; 0 if it is out of range. */
+unsigned nok_note_ticks(const struct nok_note *note);
+
+/* RTTTL and RTX text: see rtttl(5) */
+
+enum nok_override {
+    NOK_OVERRIDE_STYLE = 1,
+    NOK_OVERRIDE_VOLUME = 2,
+    NOK_OVERRIDE_LOOP = 4
+};
+
+/* Title, bpm, style, volume and loop replace the header's; controls among the notes still act. */
+struct nok_read_options {
+    const char *title; /* UTF-8 */
+    uint16_t bpm;
+    int8_t transpose;       /* semitones, -48 to 48 */
+    uint8_t default_octave; /* 4 to 7, for a header without o=; by default 6 */
+    uint8_t overrides;      /* enum nok_override bits: which of the next three to use */
+    uint8_t style;
+    uint8_t volume;
+    uint8_t loop;
+    uint8_t reserved[32];
+};
+
+/*
+ * Reads one tune of UTF-8 text. Fails with NOK_ERROR_SECTIONS, _CONTROL, _NOTE, _SPAN, _EMPTY or
+ * _LIMIT, leaving no notes, or with NOK_ERROR_BUFFER, leaving the capacity needed in song->count.
+ */
+enum nok_status nok_rtttl_read(const char *text, size_t size, struct nok_song *song,
+                               const struct nok_read_options *options,
+                               const struct nok_listener *listener);
+
+/*
+ * Writes a song as UTF-8 without a line end. *size counts the closing NUL. Fails with
+ * NOK_ERROR_SONG, _EMPTY, _LIMIT or _BUFFER.
+ */
+enum nok_status nok_rtttl_write(const struct nok_song *song, char *text, size_t capacity,
+                                size_t *size, const struct nok_listener *listener);
+
+/* Binary payloads: see nok(5) */
+
+enum nok_compaction {
+    NOK_COMPACT_NONE = 0,   /* the default layout, which the most readers take */
+    NOK_COMPACT_LOOPS = 1,  /* the smallest form in plain and looped patterns */
+    NOK_COMPACT_PHRASES = 2 /* replays as well; never larger than loops */
+};
+
+struct nok_encode_options {
+    uint8_t compaction;     /* enum nok_compaction */
+    uint8_t explicit_scale; /* 1: state the first scale even if it is the initial one */
+    uint8_t reserved[30];
+};
+
+/* Fails with NOK_ERROR_SONG, _EMPTY, _LIMIT, _MEMORY or _BUFFER. */
+enum nok_status nok_encode(const struct nok_song *song, uint8_t *payload, size_t capacity,
+                           size_t *size, const struct nok_encode_options *options,
+                           const struct nok_listener *listener);
+
+/*
+ * Lowers song->count to the last note with which nok_encode() needs at most `capacity` bytes.
+ * Fails as nok_encode() does, with NOK_ERROR_BUFFER if not one note fits; the song is then as
+ * it was.
+ */
+enum nok_status nok_fit(struct nok_song *song, size_t capacity,
+                        const struct nok_encode_options *options);
+
+/* A place between the songs of one payload. All zeros is the start; the rest is private. */
+struct nok_cursor {
+    size_t state[4];
+};
+
+/*
+ * Reads the next song and moves the cursor past it; NOK_END follows the last. Without a cursor
+ * it reads the first song, and warns if more follows. The loop of a lone pattern becomes
+ * song->loop; other loops and replays are unrolled.
+ *
+ * Fails with NOK_ERROR_TRUNCATED, _RESERVED, _REPLAY, _EMPTY or _LIMIT, leaving in the song the
+ * notes before the fault, or with NOK_ERROR_BUFFER, leaving the capacity needed in song->count.
+ * A failure does not move the cursor.
+ */
+enum nok_status nok_decode(const uint8_t *payload, size_t size, struct nok_song *song,
+                           struct nok_cursor *cursor, const struct nok_listener *listener);
+
+/* SMS parts: see nok(5) */
+
+enum {
+    NOK_PORT = 5505,
+    NOK_DATA_CODING = 0xF5,
+    NOK_MAX_PARTS = 255,
+    NOK_MAX_USER_DATA = 140 /* bytes of header and data in one binary SMS */
+};
+
+enum nok_carrier {
+    NOK_CARRIER_BINARY = 0, /* 8-bit data behind a user data header */
+    NOK_CARRIER_TEXT = 1    /* hex behind a //SCKL header */
+};
+
+struct nok_part {
+    const uint8_t *data; /* points into the payload that was split, or the user data read */
+    size_t size;
+    uint16_t port;      /* the destination; 0 if the header names none */
+    uint16_t reference; /* the same in all parts of a message */
+    uint8_t total;      /* 1 for a lone SMS */
+    uint8_t number;     /* 1 to total */
+    uint8_t reserved[18];
+};
+
+/* The payload bytes that fit in so many SMS; 0 for an unknown carrier or over NOK_MAX_PARTS. */
+size_t nok_sms_capacity(enum nok_carrier carrier, size_t count);
+
+/* Slices a payload into parts. Fails with NOK_ERROR_LIMIT past NOK_MAX_PARTS, or _BUFFER. */
+enum nok_status nok_sms_split(const uint8_t *payload, size_t size, enum nok_carrier carrier,
+                              uint8_t reference, struct nok_part *parts, size_t capacity,
+                              size_t *count);
+
+/*
+ * Writes a part as binary user data: the header, of user_data[0] + 1 bytes, and then the data.
+ * Fails with NOK_ERROR_LIMIT if that is over NOK_MAX_USER_DATA bytes, or with _BUFFER.
+ */
+enum nok_status nok_sms_write(const struct nok_part *part, uint8_t *user_data, size_t capacity,
+                              size_t *size);
+
+/* Reads binary user data, for any port. Fails with NOK_ERROR_HEADER. */
+enum nok_status nok_sms_read(const uint8_t *user_data, size_t size, struct nok_part *part,
+                             const struct nok_listener *listener);
+
+/*
+ * Joins the parts of one message, in any order and with duplicates. Fails with NOK_ERROR_PORT,
+ * _CONFLICT or _BUFFER, or with _MISSING_PART, leaving in the payload what precedes the gap.
+ */
+enum nok_status nok_sms_join(const struct nok_part *parts, size_t count, uint8_t *payload,
+                             size_t capacity, size_t *size, const struct nok_listener *listener);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,50 @@
+/* What the files of the RTTTL reader and the writer share. */
+#ifndef RTTTL_H
+#define RTTTL_H
+
+#include "format.h"
+#include "scanner.h"
+
+enum {
+    DEFAULT_DURATION = 4,
+    DEFAULT_OCTAVE = 6,
+    QUOTE_CHARACTERS = 20,
+};
+
+/* By enum nok_style. */
+static const char style_letters[] = "ncs";
+
+struct reader {
+    struct scanner in;
+    struct nok_song *song;
+    const struct nok_read_options *options;
+    const struct nok_listener *listener;
+
+    /* The controls in force. A default is checked only when a note relies on it. */
+    uint32_t duration;
+    uint32_t octave;
+    uint8_t tempo;
+    uint8_t style;
+    uint8_t volume;
+
+    unsigned warned;     /* enum oddity bits of rtttl_note.c: each is told once a tune */
+    uint32_t rounded;    /* the last tempo that got a warning */
+    struct span outlier; /* the note farthest outside octaves 4 to 7 */
+    int distance;        /* how many octaves outside it is */
+};
+
+/* A short, printable copy of some text, without its white space. */
+struct quote {
+    char text[(size_t)QUOTE_CHARACTERS * UTF8_MAX + sizeof "..."];
+};
+
+struct quote nok__quote(const struct reader *reader, struct span span);
+
+/* Each reads from reader->in: the whole control section, or one item among the notes. */
+enum nok_status nok__read_header(struct reader *reader);
+enum nok_status nok__read_inline_control(struct reader *reader);
+enum nok_status nok__read_note(struct reader *reader);
+
+bool nok__is_inline_control(struct scanner in);
+
+#endif

@@ -1,0 +1,93 @@
+/* A cursor over RTTTL text that sees neither white space nor letter case. */
+#ifndef SCANNER_H
+#define SCANNER_H
+
+#include "report.h"
+#include "utf8.h"
+
+enum {
+    END_OF_TEXT = -1,
+    NUMBER_LIMIT = 1000000, /* any larger number reads as this one */
+};
+
+struct scanner {
+    const char *text;
+    size_t at;    /* the current character */
+    size_t next;  /* the byte after it */
+    size_t taken; /* the byte after the character before it */
+    size_t end;
+    int32_t character; /* in lower case, '#' for any sharp, or END_OF_TEXT */
+};
+
+static inline bool is_digit(int32_t character)
+{
+    return character >= '0' && character <= '9';
+}
+
+static inline bool is_letter(int32_t character)
+{
+    return character >= 'a' && character <= 'z';
+}
+
+static inline void scan_advance(struct scanner *in)
+{
+    uint32_t code = 0;
+
+    in->taken = in->next;
+    do {
+        in->at = in->next;
+        if (in->at == in->end) {
+            in->character = END_OF_TEXT;
+            return;
+        }
+        code = utf8_next(in->text, in->end, &in->next);
+    } while (is_blank(code));
+
+    if (code >= 'A' && code <= 'Z')
+        code += 'a' - 'A';
+    in->character = code == '_' || code == SHARP_SIGN ? '#' : (int32_t)code;
+}
+
+static inline struct scanner scan_open(const char *text, struct span span)
+{
+    struct scanner in = {.text = text, .next = span.start, .end = span.end};
+
+    scan_advance(&in);
+    return in;
+}
+
+static inline bool scan_take(struct scanner *in, int32_t character)
+{
+    if (in->character != character)
+        return false;
+    scan_advance(in);
+    return true;
+}
+
+/* Leaves *number alone unless a digit comes next. */
+static inline bool scan_number(struct scanner *in, uint32_t *number)
+{
+    if (!is_digit(in->character))
+        return false;
+    for (*number = 0; is_digit(in->character); scan_advance(in)) {
+        *number = *number * 10 + (uint32_t)(in->character - '0');
+        if (*number > NUMBER_LIMIT)
+            *number = NUMBER_LIMIT;
+    }
+    return true;
+}
+
+static inline bool scan_at_separator(const struct scanner *in)
+{
+    return in->character == ',' || in->character == ';' || in->character == END_OF_TEXT;
+}
+
+/* Moves on to the next separator, and returns the item that began at `start`. */
+static inline struct span scan_rest_of_item(struct scanner *in, size_t start)
+{
+    while (!scan_at_separator(in))
+        scan_advance(in);
+    return (struct span){start, in->taken > start ? in->taken : start};
+}
+
+#endif

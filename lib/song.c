@@ -1,0 +1,96 @@
+#include "song.h"
+
+#include <string.h>
+
+#include "format.h"
+#include "report.h"
+#include "title.h"
+
+const char nok__pitch_names[NOK_B + 1][3] = {"p",  "c", "c#", "d", "d#", "e", "f",
+                                             "f#", "g", "g#", "a", "a#", "b"};
+
+static const uint16_t tempo_bpm[TEMPOS] = {25,  28,  31,  35,  40,  45,  50,  56,  63,  70,  80,
+                                           90,  100, 112, 125, 140, 160, 180, 200, 225, 250, 285,
+                                           320, 355, 400, 450, 500, 565, 635, 715, 800, 900};
+
+unsigned nok_tempo_bpm(unsigned tempo)
+{
+    return tempo < TEMPOS ? tempo_bpm[tempo] : 0;
+}
+
+uint8_t nok__nearest_tempo(uint32_t bpm)
+{
+    uint8_t above = 0;
+
+    for (size_t i = 0; i < TEMPOS; i++)
+        above = (uint8_t)(above + (tempo_bpm[i] < bpm));
+    if (above == 0 || above == TEMPOS)
+        return above == 0 ? 0 : TEMPOS - 1;
+    /* Two neighbours are equally far, by ratio, from their geometric mean. */
+    const bool lower = bpm * bpm < (uint32_t)tempo_bpm[above - 1] * tempo_bpm[above];
+    return (uint8_t)(above - lower);
+}
+
+unsigned nok_note_ticks(const struct nok_note *note)
+{
+    static const uint8_t twelfths[] = {
+        [NOK_PLAIN] = 12, [NOK_DOTTED] = 18, [NOK_DOUBLE_DOTTED] = 21, [NOK_TWO_THIRDS] = 8};
+
+    if (!note || note->duration > NOK_THIRTY_SECOND || note->modifier > NOK_TWO_THIRDS)
+        return 0;
+    return (4U * NOK_TICKS_PER_QUARTER >> note->duration) * twelfths[note->modifier] / 12;
+}
+
+/*
+ * Checks a note's eight fields at once: adding 0x7F - highest to a byte sets its top bit exactly
+ * when it is too high, unless that bit was set before.
+ */
+static bool notes_are_valid(const struct nok_note *notes, size_t count)
+{
+    static const struct nok_note highest = {NOK_B,          SCALES - 1, NOK_THIRTY_SECOND,
+                                            NOK_TWO_THIRDS, TEMPOS - 1, NOK_STACCATO,
+                                            NOK_MAX_VOLUME, 0};
+    const uint64_t top_bits = UINT64_C(0x8080808080808080);
+    uint64_t limits = 0;
+    uint64_t seen = 0;
+
+    memcpy(&limits, &highest, sizeof limits);
+    for (size_t i = 0; i < count; i++) {
+        uint64_t fields = 0;
+
+        memcpy(&fields, &notes[i], sizeof fields);
+        seen |= fields | (fields + (~top_bits - limits));
+    }
+    return (seen & top_bits) == 0;
+}
+
+bool nok__song_is_usable(const struct nok_song *song)
+{
+    return song && (song->notes || song->capacity == 0) &&
+           is_zero(song->reserved, sizeof song->reserved);
+}
+
+enum nok_status nok__song_check(const struct nok_song *song, const struct nok_listener *listener)
+{
+    if (!nok__song_is_usable(song) || song->count > song->capacity)
+        return NOK_ERROR_ARGUMENT;
+    if (song->count == 0)
+        return nok__report(listener, NOK_ERROR_EMPTY, nowhere, "the song has no notes");
+    if (song->loop > NOK_LOOP_ENDLESS)
+        return nok__report(listener, NOK_ERROR_SONG, nowhere, "loop %u is over %d", song->loop,
+                           NOK_LOOP_ENDLESS);
+    if (song->count > NOK_MAX_NOTES || song->count * plays_of(song->loop) > NOK_MAX_NOTES)
+        return nok__report(listener, NOK_ERROR_LIMIT, nowhere,
+                           "the song plays more than the limit of %d notes", NOK_MAX_NOTES);
+    if (!nok__title_is_valid(song))
+        return nok__report(listener, NOK_ERROR_SONG, nowhere,
+                           "the title is not UTF-8 of at most %d characters", NOK_MAX_TITLE);
+    if (notes_are_valid(song->notes, song->count))
+        return NOK_OK;
+
+    size_t bad = 0;
+    while (notes_are_valid(&song->notes[bad], 1))
+        bad++;
+    return nok__report(listener, NOK_ERROR_SONG, nowhere, "note %zu holds a value out of range",
+                       bad + 1);
+}
