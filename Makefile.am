@@ -28,3 +28,29 @@ lib_libnoktone_la_LDFLAGS = -version-info 0:0:0 -no-undefined \
 	-export-symbols $(srcdir)/lib/noktone.sym
 EXTRA_lib_libnoktone_la_DEPENDENCIES = lib/noktone.sym
 
+## The commands. They take the static library where there is one, so that they start fast and run
+## from the build tree or any prefix as they are.
+
+bin_PROGRAMS = src/rtttl2nok src/nok2rtttl
+noinst_LIBRARIES = src/libcommands.a
+
+src_libcommands_a_SOURCES = \
+	src/command.c src/command.h src/diagnostics.c src/diagnostics.h \
+	src/text.c src/text.h src/hex.c src/hex.h src/encoding.c src/encoding.h \
+	src/input.c src/input.h src/output.c src/output.h src/sink.c src/sink.h src/tone.h \
+	src/line_kind.c src/line_kind.h src/tunes.c src/tunes.h src/convert.c src/convert.h \
+	src/gateway.c src/json.c src/pdu.c src/pdu.h \
+	src/playback.c src/playback.h src/wav.c src/midi.c \
+	src/receiver.h src/capture.c src/array.c src/query.c src/gather.c src/envelope.c \
+	src/reassembly.c src/payload.c src/view.c src/view.h
+src_libcommands_a_CFLAGS = $(COMMAND_CFLAGS)
+COMMAND_CFLAGS = $(POSIX) $(AM_CFLAGS) $(STRICT_CFLAGS)
+COMMAND_LIBS = src/libcommands.a lib/libnoktone.la $(LIBM)
+
+src_rtttl2nok_CFLAGS = $(COMMAND_CFLAGS)
+src_rtttl2nok_LDADD = $(COMMAND_LIBS)
+src_rtttl2nok_LDFLAGS = -static
+
+src_nok2rtttl_CFLAGS = $(COMMAND_CFLAGS)
+src_nok2rtttl_LDADD = $(COMMAND_LIBS)
+src_nok2rtttl_LDFLAGS = -static

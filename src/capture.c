@@ -1,0 +1,277 @@
+/* Tells what each line of a capture is, and passes it to the reader for that notation. */
+#include <string.h>
+
+#include "compiler.h"
+#include "line_kind.h"
+#include "receiver.h"
+
+/* A line that is no part of any message: it ends the open one, and gets an error. */
+static void refuse(struct receiver *receiver, struct text piece, const char *message)
+{
+    gather_open(receiver, FORM_UNKNOWN, piece.start);
+    gather_fail(receiver, piece, message);
+}
+
+static bool is_sckl(struct text line)
+{
+    return text_starts_with(line, "//sckl");
+}
+
+static void read_sckl(struct receiver *receiver, struct text line)
+{
+    struct text data = line;
+
+    gather_open(receiver, FORM_SCKL, line.start);
+    if (take_sckl_header(&data, &receiver->message))
+        gather_hex(receiver, data);
+    else
+        gather_fail(receiver, (struct text){line.start, data.start},
+                    "expected 4, 8 or 14 hex digits after //SCKL, and then a space");
+}
+
+static bool is_ozeki(struct text line)
+{
+    return text_starts_with(line, "messagetype:") || text_starts_with(line, "messagedata:");
+}
+
+static void read_ozeki(struct receiver *receiver, struct text line)
+{
+    const bool is_data = text_equals(text_take_until(&line, ":"), "messagedata");
+    const struct text value = text_trim(line);
+
+    if (is_data) {
+        gather_open(receiver, FORM_UNKNOWN, value.start);
+        gather_hex(receiver, value);
+    } else if (text_starts_with(value, "sms:binary")) {
+        gather_close(receiver);
+    } else {
+        refuse(receiver, value, "expected the message type SMS:BINARY:RINGTONE");
+    }
+}
+
+static bool is_modem_talk(struct text line)
+{
+    static const char *const whole[] = {"ok", "error", "ring", "at", "atz", "ate0", "ate1"};
+
+    for (size_t i = 0; i < COUNT_OF(whole); i++)
+        if (text_equals(line, whole[i]))
+            return true;
+    return text_starts_with(line, "at+") || text_starts_with(line, "at^") ||
+           text_starts_with(line, "at&") ||
+           (text_starts_with(line, "+c") && text_has_any(line, ":") && !opens_tune(line));
+}
+
+/* In text mode the line before a message names the other party: +CMGR: "REC READ","+4477..". */
+static void read_modem_talk(struct receiver *receiver, struct text line)
+{
+    const char *role = text_starts_with(line, "at") ? "to" : "from";
+
+    gather_close(receiver);
+    receiver->party[0] = '\0';
+    for (text_take_until(&line, "\""); !text_is_empty(line); text_take_until(&line, "\"")) {
+        const struct text quoted = text_take_until(&line, "\"");
+
+        if (!text_starts_with(quoted, "rec ") && !text_starts_with(quoted, "sto ")) {
+            add_party(receiver->party, role, quoted);
+            return;
+        }
+    }
+}
+
+/* Takes a JSON string, and returns it without its quotes; the text starts after the first. */
+static struct text take_string(struct text *text)
+{
+    struct text string = {text->start, text->start};
+
+    while (string.end < text->end && *string.end != '"')
+        string.end += *string.end == '\\' && text->end - string.end > 1 ? 2 : 1;
+    text->start = string.end + (string.end < text->end);
+    return string;
+}
+
+/* A record on one line, or a member or warning of one that has been spread over several. */
+static bool is_json(struct text line)
+{
+    text_take(&line, "[");
+    const bool record = text_take(&line, "{");
+
+    line = text_trim(line);
+    if (!text_take(&line, "\""))
+        return false;
+
+    struct text string = take_string(&line);
+    if (record || text_starts_with(text_trim(line), ":"))
+        return true;
+    for (int field = 0; field < 2; field++) /* a warning opens with LINE:COLUMN: */
+        text_take_until(&string, ":");
+    return text_starts_with(string, " ");
+}
+
+static void read_json(struct receiver *receiver, struct text line)
+{
+    const size_t findings = receiver->findings;
+    struct text rest = line;
+
+    gather_close(receiver);
+    for (text_take_until(&rest, "\""); !text_is_empty(rest); text_take_until(&rest, "\"")) {
+        const struct text key = take_string(&rest);
+
+        rest = text_trim(rest);
+        if (!text_take(&rest, ":"))
+            continue;
+        rest = text_trim(rest);
+        if (text_equals(key, "error")) {
+            refuse(receiver, key, "this record is of a tune that could not be converted");
+        } else if (text_equals(key, "payload") && text_take(&rest, "\"")) {
+            gather_open(receiver, FORM_UNKNOWN, rest.start);
+            gather_hex(receiver, take_string(&rest));
+        }
+    }
+    if (findings == receiver->findings && *line.start == '{')
+        refuse(receiver, text_first(line, 1), "expected a record with a \"payload\"");
+    gather_close(receiver);
+}
+
+static bool is_remark(struct text line)
+{
+    return text_starts_with(line, "//") || (text_starts_with(line, "#") && !opens_tune(line));
+}
+
+static const struct notation {
+    bool (*matches)(struct text line);
+    void (*read)(struct receiver *receiver, struct text line);
+} notations[] = {
+    {is_json, read_json},   {is_sckl, read_sckl},   {is_remark, NULL},
+    {is_ozeki, read_ozeki}, {is_query, read_query}, {is_modem_talk, read_modem_talk},
+};
+
+static const struct notation *notation_of(struct text line)
+{
+    for (size_t i = 0; i < COUNT_OF(notations); i++)
+        if (notations[i].matches(line))
+            return &notations[i];
+    return NULL;
+}
+
+/* Hex with colons between its bytes can look like controls, as in 3A:B4:00. */
+static bool is_rtttl(struct text line)
+{
+    return opens_tune(line) &&
+           (text_has_any(line, "=,") || !is_one_of((uint8_t)*line.start, "0123456789"));
+}
+
+static void read_hex(struct receiver *receiver, struct text line)
+{
+    struct digits digits = {receiver->line_bytes, 0};
+    const char *stray = hex_parse(line, &digits);
+    struct digits after = {receiver->line_bytes + TEXT_LIMIT, 0};
+
+    receiver->brackets = 0;
+    if (!stray) {
+        if (digits.count > 0)
+            gather_line(receiver, digits, line.start);
+        return;
+    }
+
+    /* One wrong character in hex is damage; a line with more is something else. */
+    struct text rest = text_first((struct text){stray, line.end}, TEXT_LIMIT);
+    text_next(&rest);
+    if (opens_message(digits.bytes, digits.count / 2) || digits.count >= 8 ||
+        !hex_parse(rest, &after)) {
+        gather_line(receiver, digits, line.start);
+        gather_fail(receiver, (struct text){stray, stray}, "expected a hex digit");
+    } else {
+        refuse(receiver, line,
+               "expected a ringtone as hex, an array, a PDU, //SCKL text, a query string or JSON");
+        gather_close(receiver);
+    }
+}
+
+static void read_line(struct receiver *receiver, struct text line)
+{
+    line = text_trim(line);
+    if (text_take(&line, ">")) /* a modem's prompt */
+        line = text_trim(line);
+    if (text_is_empty(line))
+        return;
+
+    const struct notation *notation = receiver->in_comment ? NULL : notation_of(line);
+    if (receiver->line->too_long)
+        refuse(receiver, text_first(line, 0), "the line is over the limit of " TEXT_LIMIT_NAME);
+    else if (notation && notation->read)
+        notation->read(receiver, line);
+    else if (notation)
+        return;
+    else if (receiver->brackets == 0 && !receiver->in_comment && is_rtttl(line))
+        refuse(receiver, text_first(line, 0),
+               "found RTTTL, not a binary ringtone; rtttl2nok reads it");
+    else if (is_array(receiver, line))
+        read_array(receiver, line);
+    else
+        read_hex(receiver, line);
+}
+
+static void read_binary(struct receiver *receiver, struct input *input)
+{
+    struct message message = {.form = FORM_UNKNOWN,
+                              .origin.place = {.source = input->name, .line = 1, .column = 1}};
+    size_t size = 0;
+    const uint8_t *bytes = input_bytes(input, &size);
+
+    receiver->findings++;
+    diagnostics_next_tune(receiver->diagnostics);
+    if (size > TEXT_LIMIT) {
+        diagnose(receiver->diagnostics, ERROR, &message.origin.place,
+                 "the data is over the limit of " TEXT_LIMIT_NAME);
+    } else if (!input->failed) {
+        message.digits = (struct digits){memcpy(receiver->line_bytes, bytes, size), 2 * size};
+        open_envelope(receiver, &message);
+    }
+}
+
+static void end_text(struct receiver *receiver)
+{
+    gather_close(receiver);
+    receiver->brackets = 0;
+    receiver->in_comment = false;
+}
+
+void receive_input(struct receiver *receiver, struct input *input)
+{
+    const bool operand = input->descriptor < 0;
+    struct line line;
+
+    if (!operand)
+        end_text(receiver);
+    receiver->input = input;
+    receiver->line = &line;
+    if (input->encoding.binary)
+        read_binary(receiver, input);
+    else
+        while (receiver->sink->output.error == 0 && input_line(input, &line))
+            read_line(receiver, line.text);
+    receiver->line = NULL;
+    receiver->message.broken |= input->failed;
+    if (!operand)
+        end_text(receiver);
+}
+
+void receive_end(struct receiver *receiver)
+{
+    end_text(receiver);
+    reassembly_end(receiver);
+}
+
+bool is_captured_text(struct text operand)
+{
+    operand = text_trim(operand);
+    if (notation_of(operand) || opens_tune(operand) || text_has_any(operand, ",{}[]()\n"))
+        return true;
+
+    /* Hex, even with a slip in it; a file name has a dot or a slash, or is mostly other letters. */
+    size_t digits = 0;
+    for (const char *at = operand.start; at < operand.end; at++)
+        digits += hex_value((uint8_t)*at) >= 0 || is_one_of((uint8_t)*at, " x-");
+    return !text_is_empty(operand) && !text_has_any(operand, "./") &&
+           5 * digits >= 4 * text_size(operand);
+}

@@ -1,0 +1,162 @@
+#include "diagnostics.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+#include "utf8.h"
+
+enum {
+    CONTEXT = 32, /* characters of an excerpt before the caret, and from it on */
+    LONGEST_NAME = 1024,
+    PRINTED_SIZE = LONGEST_NAME + 2 * MESSAGE_SIZE,
+};
+
+void print_safely(FILE *stream, const char *format, ...)
+{
+    char raw[PRINTED_SIZE];
+    char safe[PRINTED_SIZE + 1];
+    size_t size = 0;
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(raw, sizeof raw, format, arguments);
+    va_end(arguments);
+
+    for (size_t at = 0, length = strlen(raw); at < length;) {
+        const uint32_t code = utf8_next(raw, length, &at);
+        const bool unsafe = is_control(code) || code == REPLACEMENT_CHARACTER;
+
+        size += utf8_encode(code == '\t' ? ' ' : unsafe ? '?' : code, safe + size);
+    }
+    safe[size++] = '\n';
+    fwrite(safe, 1, size, stream);
+}
+
+static size_t count_characters(struct text text)
+{
+    size_t count = 0;
+
+    for (const char *at = text.start; at < text.end; at++)
+        count += !utf8_is_continuation(*at);
+    return count;
+}
+
+/* East Asian characters and emoji take two cells of a terminal, and combining marks none. */
+static size_t count_cells(struct text text)
+{
+    static const struct {
+        uint32_t first, last;
+        size_t cells;
+    } ranges[] = {
+        {0x0300, 0x036F, 0}, {0x2E80, 0xD7A3, 2}, {0xFF01, 0xFF60, 2}, {0x1F300, 0x3FFFF, 2}};
+    size_t total = 0;
+
+    while (!text_is_empty(text)) {
+        const uint32_t code = text_next(&text);
+        size_t cells = 1;
+
+        for (size_t i = 0; i < COUNT_OF(ranges); i++)
+            if (code >= ranges[i].first && code <= ranges[i].last)
+                cells = ranges[i].cells;
+        total += cells;
+    }
+    return total;
+}
+
+/* Returns the line of the text on which the piece starts, and adds up the lines before it. */
+static struct text find_line(const struct place *place, size_t *number)
+{
+    struct text line = place->text;
+
+    for (const char *at = line.start; at < place->text.end; at++) {
+        if (*at == '\n' && at >= place->piece.start)
+            return (struct text){line.start, at};
+        if (*at == '\n') {
+            line.start = at + 1;
+            ++*number;
+        }
+    }
+    return line;
+}
+
+static void print_excerpt(FILE *stream, struct text line, struct text piece)
+{
+    char shown[(size_t)2 * CONTEXT * UTF8_MAX + 1];
+    char marks[(size_t)2 * CONTEXT + 1] = "^";
+    struct text before = {piece.start, piece.start};
+    struct text rest = {piece.start, line.end};
+
+    for (size_t count = 0, bytes = 0; count < CONTEXT && before.start > line.start; bytes++)
+        count += !utf8_is_continuation(*--before.start) || bytes >= (count + 1) * UTF8_MAX - 1;
+    for (size_t count = 0; count < CONTEXT && !text_is_empty(rest); count++)
+        text_next(&rest);
+
+    size_t size = 0;
+    for (const char *at = before.start; at < rest.start; at++)
+        shown[size++] = (char)(*at ? *at : '?');
+    shown[size] = '\0';
+    piece.end = piece.end < rest.start ? piece.end : rest.start;
+    for (size_t i = 1, cells = count_cells(piece); i < cells; i++)
+        marks[i] = '~';
+
+    const char *opening = before.start > line.start ? "..." : "";
+    print_safely(stream, "    %s%s%s", opening, shown, text_is_empty(rest) ? "" : "...");
+    print_safely(stream, "    %*s%s", (int)(strlen(opening) + count_cells(before)), "", marks);
+}
+
+/* Keeps the message for the tune's record. */
+static void keep(struct diagnostics *diagnostics, enum severity severity, const char *located)
+{
+    if (severity == WARNING)
+        memcpy(diagnostics->warnings[diagnostics->warning_count++], located, MESSAGE_SIZE);
+    if (severity == WARNING && !diagnostics->strict)
+        return;
+    if (!diagnostics->rejected)
+        memcpy(diagnostics->error, located, MESSAGE_SIZE);
+    diagnostics->rejected = diagnostics->failed = true;
+}
+
+void diagnose(struct diagnostics *diagnostics, enum severity severity, const struct place *place,
+              const char *format, ...)
+{
+    char message[MESSAGE_SIZE - 2 * sizeof "18446744073709551615: "];
+    char located[MESSAGE_SIZE];
+    va_list arguments;
+
+    if (severity == WARNING &&
+        (!wants_warnings(diagnostics) || diagnostics->warning_count == WARNINGS_A_TUNE))
+        return;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    if (severity == WARNING && diagnostics->warning_count == WARNINGS_A_TUNE - 1)
+        snprintf(message, sizeof message, "too many warnings for one tune; showing no more");
+
+    size_t number = place->line;
+    size_t column = place->column;
+    const struct text line = place->text.start ? find_line(place, &number) : place->text;
+    if (column == 0)
+        column = 1 + count_characters((struct text){line.start, place->piece.start});
+    snprintf(located, sizeof located, "%zu:%zu: %s", number, column, message);
+    keep(diagnostics, severity, located);
+
+    const bool fatal = severity == ERROR || diagnostics->strict;
+    if (!fatal && diagnostics->quiet)
+        return;
+    print_safely(diagnostics->stream, "%.*s:%zu:%zu: %s: %s", LONGEST_NAME, place->source, number,
+                 column, fatal ? "error" : "warning", message);
+    if (!text_is_empty(line))
+        print_excerpt(diagnostics->stream, line, place->piece);
+}
+
+void diagnose_file(struct diagnostics *diagnostics, const char *name, const char *what, int reason)
+{
+    enum {
+        SHOWN = 200
+    };
+
+    print_safely(diagnostics->stream, "%.*s%s: error: %s%s%s", SHOWN, name,
+                 strlen(name) > SHOWN ? "..." : "", what, reason ? ": " : "",
+                 reason ? strerror(reason) : "");
+    diagnostics->failed = true;
+}

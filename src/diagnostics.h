@@ -1,0 +1,62 @@
+/* Warnings and errors: FILE:LINE:COLUMN: message, then an excerpt with a caret. */
+#ifndef DIAGNOSTICS_H
+#define DIAGNOSTICS_H
+
+#include <stdio.h>
+
+#include "compiler.h"
+#include "text.h"
+
+enum {
+    MESSAGE_SIZE = 512,
+    WARNINGS_A_TUNE = 40,
+};
+
+enum severity {
+    WARNING,
+    ERROR,
+};
+
+struct place {
+    const char *source;
+    size_t line;       /* on which the text starts */
+    size_t column;     /* 0: take line and column from where the piece stands in the text */
+    struct text text;  /* to take the excerpt from; all NULL for none */
+    struct text piece; /* of that text, to be underlined */
+};
+
+struct diagnostics {
+    FILE *stream;
+    bool quiet;
+    bool strict;
+    bool keep_warnings; /* even when quiet */
+    bool failed;        /* there has been an error */
+
+    /* Of the current tune, as LINE:COLUMN: message. */
+    bool rejected;
+    char error[MESSAGE_SIZE];
+    size_t warning_count;
+    char warnings[WARNINGS_A_TUNE][MESSAGE_SIZE];
+};
+
+static inline void diagnostics_next_tune(struct diagnostics *diagnostics)
+{
+    diagnostics->rejected = false;
+    diagnostics->warning_count = 0;
+}
+
+static inline bool wants_warnings(const struct diagnostics *diagnostics)
+{
+    return !diagnostics->quiet || diagnostics->strict || diagnostics->keep_warnings;
+}
+
+void diagnose(struct diagnostics *diagnostics, enum severity severity, const struct place *place,
+              const char *format, ...) PRINTF_LIKE(4);
+
+/* An error about a whole file; `reason` is an errno value, or 0. */
+void diagnose_file(struct diagnostics *diagnostics, const char *name, const char *what, int reason);
+
+/* Prints a line in which nothing from the input can act on a terminal. */
+void print_safely(FILE *stream, const char *format, ...) PRINTF_LIKE(2);
+
+#endif

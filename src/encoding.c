@@ -1,0 +1,139 @@
+#include "encoding.h"
+
+#include <string.h>
+
+#include "utf8.h"
+
+enum {
+    SAMPLE_SIZE = 512
+};
+
+bool opens_payload(const uint8_t *bytes, size_t size)
+{
+    /* A small part count, the programming part, and then a sound, unicode or cancel part. */
+    return size >= 3 && bytes[0] >= 2 && bytes[0] < '\t' && bytes[1] == 0x4A &&
+           (bytes[2] >> 1 == 0x1D || bytes[2] == 0x44 || bytes[2] >> 1 == 0x05);
+}
+
+static uint32_t unit_at(struct encoding encoding, const uint8_t *bytes)
+{
+    uint32_t unit = 0;
+
+    for (unsigned i = 0; i < encoding.unit; i++)
+        unit = unit << 8 | bytes[encoding.big_endian ? i : encoding.unit - 1 - i];
+    return unit;
+}
+
+/* Tunes and hex are mostly ASCII, which shows only in the right width and byte order. */
+static bool reads_as(struct encoding encoding, const uint8_t *bytes, size_t size)
+{
+    size_t ascii = 0;
+
+    if (size >= encoding.unit && unit_at(encoding, bytes) == 0xFEFF)
+        return true;
+    for (size_t at = 0; at + encoding.unit <= size; at += encoding.unit) {
+        const uint32_t unit = unit_at(encoding, bytes + at);
+
+        ascii += unit >= '\t' && unit < 0x7F;
+    }
+    return ascii >= 2 && 2 * ascii > size / encoding.unit;
+}
+
+static bool looks_binary(const uint8_t *bytes, size_t size)
+{
+    size_t controls = 0;
+
+    /* A stray control character does not make a tune binary. */
+    for (size_t i = 2; i < size; i++)
+        if (is_one_of(bytes[i - 2], "dobDOB") && bytes[i - 1] == '=' &&
+            is_one_of(bytes[i], "0123456789"))
+            return false;
+    if ((size > 0 && bytes[0] < '\t') || (size > 1 && bytes[1] < '\t'))
+        return true;
+    while (size > 0 && bytes[size - 1] == 0)
+        size--;
+    for (size_t i = 0; i < size; i++)
+        controls += bytes[i] < ' ' && bytes[i] != 0x1B && !is_blank(bytes[i]);
+    return controls > 2 && controls > size / 20;
+}
+
+struct encoding encoding_detect(const uint8_t *bytes, size_t size)
+{
+    size = size < SAMPLE_SIZE ? size : SAMPLE_SIZE;
+    if (opens_payload(bytes, size))
+        return (struct encoding){.unit = 1, .binary = true};
+    for (unsigned unit = 4; unit > 1; unit /= 2) {
+        for (unsigned order = 0; order < 2; order++) {
+            const struct encoding wide = {.unit = unit, .big_endian = order == 1};
+
+            if (reads_as(wide, bytes, size))
+                return wide;
+        }
+    }
+    return (struct encoding){.unit = 1, .binary = looks_binary(bytes, size)};
+}
+
+size_t wide_to_utf8(struct encoding encoding, uint8_t *bytes, size_t *size, bool last, char *text)
+{
+    size_t written = 0;
+    size_t at = 0;
+
+    for (; at + encoding.unit <= *size; at += encoding.unit) {
+        uint32_t code = unit_at(encoding, bytes + at);
+
+        if (encoding.unit == 2 && is_high_surrogate(code)) {
+            if (at + 4 > *size)
+                break;
+            if (is_low_surrogate(unit_at(encoding, bytes + at + 2))) {
+                at += 2;
+                code = join_surrogates(code, unit_at(encoding, bytes + at));
+            }
+        }
+        written += utf8_encode(is_character(code) ? code : REPLACEMENT_CHARACTER, text + written);
+    }
+    *size -= at;
+    memmove(bytes, bytes + at, *size);
+    /* A line feed that a byte-minded tool has appended is no character cut in half. */
+    if (last && *size > 0 && bytes[0] != '\n')
+        written += utf8_encode(REPLACEMENT_CHARACTER, text + written);
+    return written;
+}
+
+bool is_utf8(struct text text)
+{
+    while (!text_is_empty(text)) {
+        uint64_t word = UINT64_MAX;
+        uint32_t code = 0;
+
+        if (text_size(text) >= sizeof word)
+            memcpy(&word, text.start, sizeof word);
+
+        const size_t length = word & UINT64_C(0x8080808080808080)
+                                  ? utf8_decode(text.start, text_size(text), &code)
+                                  : sizeof word;
+        if (length == 0)
+            return false;
+        text.start += length;
+    }
+    return true;
+}
+
+uint32_t windows_1252_character(uint8_t byte)
+{
+    /* Where it differs from ISO-8859-1; its five gaps stay control characters. */
+    static const uint16_t from_0x80[] = {
+        0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+        0x2039, 0x0152, 0x008D, 0x017D, 0x008F, 0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+        0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178};
+
+    return byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte;
+}
+
+struct text windows_1252_to_utf8(struct text text, char *converted)
+{
+    char *end = converted;
+
+    for (const char *at = text.start; at < text.end; at++)
+        end += utf8_encode(windows_1252_character((uint8_t)*at), end);
+    return (struct text){converted, end};
+}

@@ -1,0 +1,32 @@
+/* Telling how a file is encoded, and turning it into UTF-8. */
+#ifndef ENCODING_H
+#define ENCODING_H
+
+#include "text.h"
+
+struct encoding {
+    unsigned unit; /* bytes: 1 for UTF-8 or Windows-1252, 2 for UTF-16, 4 for UTF-32 */
+    bool big_endian;
+    bool binary; /* no text at all */
+};
+
+/* Judges by the first bytes of a file, with or without a byte order mark. */
+struct encoding encoding_detect(const uint8_t *bytes, size_t size);
+
+/* Whether the bytes open as a ringtone payload does. */
+bool opens_payload(const uint8_t *bytes, size_t size);
+
+/*
+ * Converts UTF-16 or UTF-32 into at most 2 * *size + 3 bytes, and returns their number. An
+ * unfinished character stays at the front of `bytes` for the next call, unless this is the `last`.
+ */
+size_t wide_to_utf8(struct encoding encoding, uint8_t *bytes, size_t *size, bool last, char *text);
+
+bool is_utf8(struct text text);
+
+uint32_t windows_1252_character(uint8_t byte);
+
+/* Writes at most three bytes for each, and returns the result. */
+struct text windows_1252_to_utf8(struct text text, char *converted);
+
+#endif

@@ -1,0 +1,58 @@
+/* A file, standard input or an operand, as lines of UTF-8, in bounded memory. */
+#ifndef INPUT_H
+#define INPUT_H
+
+#include "diagnostics.h"
+#include "encoding.h"
+
+#define OPERAND_NAME "<argument>"
+#define TEXT_LIMIT_NAME "1 MiB"
+
+enum {
+    TEXT_LIMIT = 1 << 20,          /* bytes of one tune or message */
+    LONGEST_LINE = 3 * TEXT_LIMIT, /* once Windows-1252 has become UTF-8 */
+    INPUT_CHUNK = 1 << 16,
+};
+
+struct line {
+    struct text text; /* without its line end; valid until the next line is read */
+    size_t number;
+    bool too_long; /* over TEXT_LIMIT: the text is only its start */
+};
+
+/* Several megabytes, of which only the part in use is ever touched: make it static. */
+struct input {
+    struct diagnostics *diagnostics;
+    const char *name;
+    struct encoding encoding;
+    bool failed; /* and said so */
+
+    int descriptor;     /* -1 for an operand */
+    struct text unread; /* of an operand */
+    bool ended;
+    bool after_return;    /* a line feed that comes next is part of the last line end */
+    bool discarding;      /* the rest of a line that is too long */
+    size_t lines;         /* read so far */
+    size_t operand_lines; /* operands count as the lines of one text */
+
+    size_t start, end; /* the part of the buffer that is yet to be read */
+    size_t wide_size;
+    uint8_t wide[INPUT_CHUNK];
+    char buffer[TEXT_LIMIT + 3 * INPUT_CHUNK];
+    char converted[LONGEST_LINE];
+};
+
+/* "-" is standard input. On failure this says why, and there is nothing to close. */
+bool input_open_file(struct input *input, const char *path);
+void input_open_text(struct input *input, struct text text);
+void input_close(struct input *input);
+
+bool input_line(struct input *input, struct line *line);
+
+/* All of a binary input, or more than TEXT_LIMIT bytes of it. */
+const uint8_t *input_bytes(struct input *input, size_t *size);
+
+/* The place of a piece of the line, with the line as its excerpt. */
+struct place place_in_line(const struct input *input, const struct line *line, struct text piece);
+
+#endif
