@@ -54,3 +54,5 @@ src_rtttl2nok_LDFLAGS = -static
 src_nok2rtttl_CFLAGS = $(COMMAND_CFLAGS)
 src_nok2rtttl_LDADD = $(COMMAND_LIBS)
 src_nok2rtttl_LDFLAGS = -static
+
+include $(srcdir)/tests/local.mk

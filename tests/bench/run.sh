@@ -1,0 +1,76 @@
+#!/bin/bash
+# The whole benchmark, on a folder of RTTTL files. `make bench CORPUS=folder` runs it from the
+# build tree; README, beside it, gives the method and the figures.
+set -euo pipefail
+export LC_ALL=C
+
+[ -d "${1:-}" ] || { echo "usage: make bench CORPUS=folder" >&2; exit 2; }
+corpus=$1
+rtttl2nok=$PWD/src/rtttl2nok
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+# best ROUNDS COMMAND...: the least wall time, in seconds
+best() {
+    local rounds=$1 start
+    shift
+    while ((rounds-- > 0)); do
+        start=$EPOCHREALTIME
+        "$@" >/dev/null 2>&1
+        echo "$start $EPOCHREALTIME"
+    done | awk 'NR == 1 || $2 - $1 < least { least = $2 - $1 } END { printf "%.6f", least }'
+}
+
+peak_memory() {
+    [ -x /usr/bin/time ] || { echo "(no /usr/bin/time)"; return; }
+    /usr/bin/time -f %M "$@" 2>&1 >/dev/null | awk '{ printf "%.1f MiB", $1 / 1024 }'
+}
+
+ratio() {
+    awk -v a="$1" -v b="$2" 'BEGIN { printf "%.2f", a / b }'
+}
+
+# The tunes that convert, as payloads and, with their own spelling, one a line.
+find "$corpus" -type f -print0 | sort -z >"$scratch/files"
+xargs -0 "$rtttl2nok" -q -- <"$scratch/files" >"$scratch/payloads" 2>/dev/null || true
+while IFS= read -r -d '' file; do
+    if [ "$("$rtttl2nok" -q -- "$file" 2>&1 | wc -l)" -eq 1 ] && [ "$(grep -ac : "$file")" -eq 1 ]; then
+        tr -d '\r\n' <"$file"
+        echo
+    fi
+done <"$scratch/files" | grep -a : >"$scratch/tunes"
+
+tests/bench/codec <"$scratch/payloads"
+echo
+tests/bench/compaction <"$scratch/payloads"
+
+printf '\nrtttl2nok -q on a stream of tunes, one a line\n'
+awk '{ tune[NR] = $0 } END { for (i = 0; i < 500000; i++) print tune[i % NR + 1] }' \
+    "$scratch/tunes" >"$scratch/1"
+for copies in 1 10; do
+    stream=$scratch/$copies
+    [ -f "$stream" ] || for ((i = 0; i < copies; i++)); do cat "$scratch/1"; done >"$stream"
+    ours=$(best 7 "$rtttl2nok" -q "$stream")
+    baseline=$(best 7 md5sum "$stream")
+    printf '%8d tunes, %4d MB: %.3f s in %s; md5sum %.3f s (%s x)\n' "$(wc -l <"$stream")" \
+        $(($(wc -c <"$stream") / 1000000)) "$ours" "$(peak_memory "$rtttl2nok" -q "$stream")" \
+        "$baseline" "$(ratio "$ours" "$baseline")"
+done
+
+printf '\nrtttl2nok -q on 16 million notes, as tunes grow\n'
+for notes in 160 1600 16000; do
+    cut -d: -f3 "$scratch/tunes" | tr , '\n' | grep -axE '(4|8|16)[a-gp][5-7]?' |
+        awk -v n=$notes '{ note[NR] = $0 } END {
+            for (i = 0; i < 16000000; i++)
+                printf "%s%s", i % n ? "," : "\nT:d=4,o=5,b=125:", note[i % NR + 1] }' >"$scratch/long"
+    printf '%8d notes a tune: %.3f s\n' $notes "$(best 5 "$rtttl2nok" -q "$scratch/long")"
+done
+
+printf '\nOne tune, the whole process\n'
+echo 'Ionian:d=8,o=5,b=250:c,d,e,f,g,a,b,c6' >"$scratch/one.rttl"
+ours=$(best 200 "$rtttl2nok" -o "$scratch/ours.ott" "$scratch/one.rttl")
+printf 'rtttl2nok          %6.2f ms\n' "$(ratio "$ours" 0.001)"
+if command -v gammu >/dev/null; then
+    theirs=$(best 200 gammu copyringtone "$scratch/one.rttl" "$scratch/theirs.ott")
+    printf 'gammu copyringtone %6.2f ms (%s x)\n' "$(ratio "$theirs" 0.001)" "$(ratio "$theirs" "$ours")"
+fi

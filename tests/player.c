@@ -1,0 +1,157 @@
+#include "player.h"
+
+#include <string.h>
+
+enum way {
+    RERUN,             /* runs the instructions again */
+    REPEAT,            /* repeats the notes as first resolved, and leaves the settings alone */
+    REPEAT_AND_RESUME, /* the same, but goes on with the settings that the pattern first left */
+    WAYS,
+};
+
+struct stored {
+    size_t position;
+    unsigned instructions;
+    size_t first_note, end_note;
+    struct nok_note settings_after;
+};
+
+struct player {
+    const uint8_t *payload;
+    size_t bits;
+    size_t position;
+    bool wrong;
+    struct nok_note settings;
+    const struct nok_song *song;
+    size_t played;
+};
+
+static uint8_t take(struct player *player, unsigned width)
+{
+    unsigned value = 0;
+
+    player->wrong |= player->position + width > player->bits;
+    for (; width > 0 && !player->wrong; width--, player->position++)
+        value = value << 1 | (player->payload[player->position / 8] >> (7 - player->position % 8) & 1);
+    return (uint8_t)value;
+}
+
+static struct nok_note expected(const struct player *player, size_t index)
+{
+    return player->song->notes[index % player->song->count];
+}
+
+static void sound(struct player *player, struct nok_note note)
+{
+    struct nok_note wanted = expected(player, player->played++);
+
+    if (note.pitch == NOK_PAUSE)
+        note.scale = wanted.scale = 0;
+    player->wrong |= memcmp(&note, &wanted, sizeof note) != 0;
+}
+
+static void run(struct player *player, unsigned instructions)
+{
+    struct nok_note *settings = &player->settings;
+
+    while (instructions-- > 0) {
+        switch (take(player, 3)) {
+        case 1:
+            settings->pitch = take(player, 4);
+            settings->duration = take(player, 3);
+            settings->modifier = take(player, 2);
+            sound(player, *settings);
+            break;
+        case 2:
+            settings->scale = take(player, 2);
+            break;
+        case 3:
+            settings->style = take(player, 2);
+            break;
+        case 4:
+            settings->tempo = take(player, 5);
+            break;
+        case 5:
+            settings->volume = take(player, 4);
+            break;
+        default:
+            player->wrong = true;
+        }
+    }
+}
+
+static void repeat(struct player *player, const struct stored *pattern, enum way way)
+{
+    const size_t resume = player->position;
+
+    if (way == RERUN) {
+        player->position = pattern->position;
+        run(player, pattern->instructions);
+        player->position = resume;
+        return;
+    }
+    for (size_t i = pattern->first_note; i < pattern->end_note; i++)
+        sound(player, expected(player, i));
+    if (way == REPEAT_AND_RESUME)
+        player->settings = pattern->settings_after;
+}
+
+/* Returns whether the song loops endlessly; such a song is played twice. */
+static bool play_patterns(struct player *player, enum way way)
+{
+    struct stored stored[4] = {{0}};
+    const unsigned count = take(player, 8);
+    bool endless = false;
+
+    for (unsigned i = 0; i < count; i++) {
+        player->wrong |= take(player, 3) != 0;
+
+        struct stored *pattern = &stored[take(player, 2)];
+        const unsigned loop = take(player, 4);
+        const unsigned instructions = take(player, 8);
+
+        endless = loop == NOK_LOOP_ENDLESS;
+        player->wrong |= (endless && count > 1) || instructions + pattern->instructions == 0;
+        if (instructions > 0) {
+            *pattern = (struct stored){player->position, instructions, player->played, 0, {0}};
+            run(player, instructions);
+            pattern->end_note = player->played;
+            pattern->settings_after = player->settings;
+        }
+        for (unsigned left = (endless ? 1 : loop) + (instructions == 0); left > 0; left--)
+            repeat(player, pattern, way);
+    }
+    return endless;
+}
+
+static bool plays(const uint8_t *payload, size_t size, const struct nok_song *song, uint8_t scale)
+{
+    for (enum way way = RERUN; way < WAYS; way++) {
+        struct player player = {.payload = payload,
+                                .bits = size * 8,
+                                .settings = {.scale = scale, .tempo = 8, .volume = 7},
+                                .song = song};
+        const size_t character_bits = take(&player, 8) == 3 ? 16 : 8;
+
+        player.position += character_bits + 10; /* the parts and the song type */
+        const size_t characters = take(&player, 4);
+        player.position += characters * character_bits;
+
+        const bool endless = play_patterns(&player, way);
+        const size_t times = song->loop < NOK_LOOP_ENDLESS ? song->loop + 1U : 1U + endless;
+        if (player.wrong || player.played != song->count * times ||
+            (endless && song->loop != NOK_LOOP_ENDLESS) || (player.position + 7) / 8 + 1 != size)
+            return false;
+    }
+    return true;
+}
+
+bool plays_as(const uint8_t *payload, size_t size, const struct nok_song *song)
+{
+    return plays(payload, size, song, 1);
+}
+
+bool plays_from_scale_0_as(const uint8_t *payload, size_t size, const struct nok_song *song)
+{
+    return plays(payload, size, song, 0);
+}
