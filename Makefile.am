@@ -16,12 +16,13 @@ nodist_pkgconfig_DATA = lib/noktone.pc
 lib_libnoktone_la_SOURCES = \
 	lib/bits.h lib/format.h lib/report.c lib/report.h \
 	lib/song.c lib/song.h lib/title.c lib/title.h \
-	lib/rtttl.h lib/scanner.h lib/rtttl_read.c lib/rtttl_control.c lib/rtttl_note.c \
-	lib/rtttl_write.c \
+	lib/scanner.c lib/scanner.h lib/rtttl.h \
+	lib/rtttl_read.c lib/rtttl_control.c lib/rtttl_note.c lib/rtttl_write.c \
 	lib/decoder.h lib/decode.c lib/decode_pattern.c \
 	lib/plan.h lib/encode.c \
 	lib/score.h lib/score.c lib/compact.c lib/loops.c lib/fit.c \
 	lib/phrases.h lib/phrases.c lib/phrase_cut.c \
+	lib/fast.h lib/fast_payload.c lib/fast_rtttl.c \
 	lib/sms.c
 lib_libnoktone_la_CFLAGS = $(AM_CFLAGS) $(STRICT_CFLAGS)
 lib_libnoktone_la_LDFLAGS = -version-info 0:0:0 -no-undefined \
@@ -45,7 +46,7 @@ src_libcommands_a_SOURCES = \
 	src/reassembly.c src/payload.c src/view.c src/view.h
 src_libcommands_a_CFLAGS = $(COMMAND_CFLAGS)
 COMMAND_CFLAGS = $(POSIX) $(AM_CFLAGS) $(STRICT_CFLAGS)
-COMMAND_LIBS = src/libcommands.a lib/libnoktone.la $(LIBM)
+COMMAND_LIBS = src/libcommands.a lib/libnoktone.la
 
 src_rtttl2nok_CFLAGS = $(COMMAND_CFLAGS)
 src_rtttl2nok_LDADD = $(COMMAND_LIBS)

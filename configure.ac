@@ -12,7 +12,6 @@ AC_SYS_LARGEFILE
 AC_SUBST([ARFLAGS])
 AM_PROG_AR
 LT_INIT
-LT_LIB_M
 
 dnl Only the tests need libcheck, so a build goes on without it.
 PKG_CHECK_MODULES([CHECK], [check >= 0.12], [have_check=yes],

@@ -1,5 +1,6 @@
 /* The payload decoder: patterns and their instructions. */
 #include "decoder.h"
+#include "fast.h"
 #include "song.h"
 
 /* Where a pattern's instructions stand, and what they started from. */
@@ -12,9 +13,9 @@ struct stored_pattern {
 struct player {
     struct decoder *decoder;
     struct settings settings;
-    struct stored_pattern stored[PATTERN_IDS];
-    unsigned stated;    /* the settings that the current run of a pattern has stated */
-    unsigned inherited; /* and those that its notes used before that */
+    struct stored_pattern *stored; /* by id */
+    unsigned stated;               /* the settings that the current run of a pattern has stated */
+    unsigned inherited;            /* and those that its notes used before that */
     bool warned_of_repeat;
 };
 
@@ -32,15 +33,12 @@ static void explain_note(struct decoder *decoder, const struct nok_note *note)
 static void read_note(struct player *player)
 {
     struct decoder *decoder = player->decoder;
-    const uint8_t *settings = player->settings.value;
-    struct nok_note note = {.tempo = settings[SETTING_TEMPO],
-                            .style = settings[SETTING_STYLE],
-                            .volume = settings[SETTING_VOLUME]};
+    struct nok_note note = note_with(player->settings);
 
     note.pitch = (uint8_t)take(decoder, PITCH_BITS, "the rest of a note");
     note.duration = (uint8_t)take(decoder, DURATION_BITS, "the rest of a note");
     note.modifier = (uint8_t)take(decoder, MODIFIER_BITS, "the rest of a note");
-    note.scale = note.pitch == NOK_PAUSE ? 0 : settings[SETTING_SCALE];
+    note.scale = note.pitch == NOK_PAUSE ? 0 : setting_of(player->settings, SETTING_SCALE);
 
     if (note.pitch > NOK_B)
         nok__decoder_fail(decoder, NOK_ERROR_RESERVED, "reserved pitch %u; expected 0 to %d",
@@ -81,7 +79,7 @@ static void read_setting(struct player *player, enum setting setting)
     default:
         EXPLAIN(decoder, "scale %u: octave %u", value, value + LOWEST_OCTAVE);
     }
-    player->settings.value[setting] = (uint8_t)value;
+    player->settings = settings_with(player->settings, setting, (uint8_t)value);
     player->stated |= 1U << setting;
 }
 
@@ -111,12 +109,34 @@ static bool song_plainly_ends(const struct bit_reader *in)
            bits_left(in) >= bits_to_octet(in->position) + PART_COUNT_BITS && bits_rest_is_zero(in);
 }
 
+/* Returns how many of the instructions the fast path has taken. */
+static unsigned read_run(struct player *player, unsigned instructions)
+{
+    struct decoder *decoder = player->decoder;
+    struct nok_song *song = decoder->song;
+    const size_t room = song->capacity < NOK_MAX_NOTES ? song->capacity : NOK_MAX_NOTES;
+    struct run_state state = {player->settings, instructions};
+
+    /* A run opens with a note or a scale; a song, mostly with three other settings. */
+    if (decoder->explaining || song->count >= room ||
+        bits_peek(&decoder->in, CODE_BITS) > CODE_SCALE)
+        return 0;
+    song->count +=
+        nok__decode_run(&decoder->in, &state, song->notes + song->count, room - song->count);
+    decoder->field_start = decoder->in.position;
+    player->settings = state.settings;
+    return instructions - state.instructions;
+}
+
 /* Returns how many instructions there really were. */
 static unsigned read_instructions(struct player *player, unsigned count, bool last)
 {
     struct decoder *decoder = player->decoder;
 
     for (unsigned i = 0; i < count && decoder->status == NOK_OK; i++) {
+        i += read_run(player, count - i);
+        if (i == count)
+            break;
         if (last && song_plainly_ends(&decoder->in)) {
             nok__decoder_warn(decoder, NOK_WARNING_COUNT,
                               "the pattern announces %u instructions, but the song ends after %u",
@@ -214,7 +234,8 @@ static void read_pattern(struct player *player, bool lone, bool last)
 
 void nok__read_patterns(struct decoder *decoder)
 {
-    struct player player = {.decoder = decoder, .settings = initial_settings};
+    struct stored_pattern stored[PATTERN_IDS] = {{0}};
+    struct player player = {.decoder = decoder, .settings = initial_settings, .stored = stored};
     const unsigned count = take(decoder, PATTERN_COUNT_BITS, "the pattern count");
 
     EXPLAIN(decoder, "pattern count %u", count);

@@ -1,5 +1,5 @@
 /* The payload encoder: the decoder's mirror. */
-#include "bits.h"
+#include "fast.h"
 #include "plan.h"
 #include "report.h"
 #include "song.h"
@@ -7,6 +7,7 @@
 
 struct encoder {
     struct bit_writer out;
+    const struct title_units *title;
     struct settings settings;
     size_t patterns;       /* written so far */
     size_t count_position; /* of the open pattern's instruction count */
@@ -42,12 +43,12 @@ static void write_instruction(struct encoder *encoder, unsigned code, unsigned o
 
 static void write_settings(struct encoder *encoder, struct settings wanted, unsigned set)
 {
-    for (enum setting setting = 0; setting < SETTINGS; setting++) {
-        if (set >> setting & 1 && encoder->settings.value[setting] != wanted.value[setting]) {
-            write_instruction(encoder, setting_formats[setting].code, wanted.value[setting],
-                              setting_formats[setting].width);
-            encoder->settings.value[setting] = wanted.value[setting];
-        }
+    for (set &= settings_differ(encoder->settings, wanted); set != 0; set &= set - 1) {
+        const enum setting setting = lowest_bit(set);
+
+        write_instruction(encoder, setting_formats[setting].code, setting_of(wanted, setting),
+                          setting_formats[setting].width);
+        encoder->settings = settings_with(encoder->settings, setting, setting_of(wanted, setting));
     }
 }
 
@@ -56,8 +57,17 @@ static void write_note(struct encoder *encoder, const struct nok_note *note)
     const unsigned operand =
         ((unsigned)note->pitch << DURATION_BITS | note->duration) << MODIFIER_BITS | note->modifier;
 
-    write_settings(encoder, settings_after(encoder->settings, note), ALL_SETTINGS);
     write_instruction(encoder, CODE_NOTE, operand, NOTE_BITS - CODE_BITS);
+}
+
+static size_t write_run(struct encoder *encoder, const struct nok_note *notes, size_t count)
+{
+    struct run_state state = {encoder->settings, MAX_INSTRUCTIONS - encoder->instructions};
+    const size_t written = nok__encode_run(&encoder->out, &state, notes, count);
+
+    encoder->settings = state.settings;
+    encoder->instructions = MAX_INSTRUCTIONS - state.instructions;
+    return written;
 }
 
 static void write_pattern(struct encoder *encoder, const struct nok_note *song_notes,
@@ -71,14 +81,20 @@ static void write_pattern(struct encoder *encoder, const struct nok_note *song_n
     if (pattern->replay)
         return;
     encoder->settings = settings_forget(opening, pattern->lead);
-    for (size_t i = 0; i < pattern->length; i++)
-        write_note(encoder, &notes[i]);
+    for (size_t i = 0; i < pattern->length;) {
+        write_settings(encoder, settings_after(encoder->settings, &notes[i]), ALL_SETTINGS);
+
+        const size_t written = write_run(encoder, notes + i, pattern->length - i);
+        if (written == 0)
+            write_note(encoder, &notes[i++]);
+        i += written;
+    }
     if (pattern->restore)
         write_settings(encoder, opening, pattern->restore);
     close_pattern(encoder);
 }
 
-static void write_part(struct bit_writer *out, enum part part)
+static inline void write_part(struct bit_writer *out, enum part part)
 {
     bits_write(out, part, PART_BITS);
     if (part != PART_SOUND)
@@ -86,38 +102,40 @@ static void write_part(struct bit_writer *out, enum part part)
 }
 
 /* Everything before the pattern count. */
-static void write_opening(struct bit_writer *out, const struct nok_song *song)
+static void write_opening(struct bit_writer *writer, const struct title_units *title)
 {
-    struct title_units title = {.count = 0};
-
-    nok__title_to_units(song, &title);
-    bits_write(out, title.unicode ? 3 : 2, PART_COUNT_BITS);
+    struct bit_writer copy = *writer; /* which, unlike the original, can stay in registers */
+    struct bit_writer *out = &copy;
+    bits_write(out, title->unicode ? 3 : 2, PART_COUNT_BITS);
     write_part(out, PART_PROGRAMMING);
-    if (title.unicode)
+    if (title->unicode)
         write_part(out, PART_UNICODE);
     write_part(out, PART_SOUND);
     bits_write(out, SONG_BASIC, SONG_TYPE_BITS);
-    bits_write(out, (uint32_t)title.count, TITLE_LENGTH_BITS);
-    for (size_t i = 0; i < title.count; i++)
-        bits_write(out, title.unit[i], title.unicode ? UCS2_BITS : LATIN1_BITS);
+    bits_write(out, (uint32_t)title->count, TITLE_LENGTH_BITS);
+    for (size_t i = 0; i < title->count; i++)
+        bits_write(out, title->unit[i], title->unicode ? UCS2_BITS : LATIN1_BITS);
+    writer->position = copy.position;
+    writer->recent = copy.recent;
 }
 
 size_t nok__bits_around_patterns(const struct nok_song *song)
 {
     struct bit_writer counter = {.capacity = 0};
+    struct title_units title = {.count = 0};
 
-    write_opening(&counter, song);
+    nok__title_to_units(song, &title);
+    write_opening(&counter, &title);
     return counter.position + PATTERN_COUNT_BITS + PART_COUNT_BITS;
 }
 
 /* Starts the encoder afresh, and writes the whole payload. */
-static void write_payload(struct encoder *encoder, const struct nok_song *song,
-                          const struct plan *plan)
+static void write_payload(struct encoder *encoder, const struct plan *plan)
 {
     struct bit_writer *out = &encoder->out;
 
-    *encoder = (struct encoder){.out = {.bytes = out->bytes, .capacity = out->capacity}};
-    write_opening(out, song);
+    out->position = encoder->patterns = 0;
+    write_opening(out, encoder->title);
     const size_t count_position = out->position;
     bits_write(out, 0, PATTERN_COUNT_BITS);
     for (size_t i = 0; i < plan->count; i++)
@@ -155,7 +173,7 @@ static void write_uncut(struct encoder *encoder, const struct nok_song *song,
                                    .lead = (uint8_t)(unrolled ? first : first | again)};
     for (size_t i = 1; i < plan.count; i++)
         patterns[i] = (struct pattern){.length = (uint32_t)song->count, .lead = (uint8_t)again};
-    write_payload(encoder, song, &plan);
+    write_payload(encoder, &plan);
 }
 
 static enum nok_status write_song(struct encoder *encoder, const struct nok_song *song,
@@ -183,7 +201,7 @@ static enum nok_status write_song(struct encoder *encoder, const struct nok_song
     struct plan plan;
     const bool planned = nok__compact(song, options, &plan);
     if (planned)
-        write_payload(encoder, song, &plan);
+        write_payload(encoder, &plan);
     nok__plan_free(&plan);
     return planned ? NOK_OK : NOK_ERROR_MEMORY;
 }
@@ -199,14 +217,15 @@ enum nok_status nok_encode(const struct nok_song *song, uint8_t *payload, size_t
                            const struct nok_listener *listener)
 {
     static const struct nok_encode_options defaults = {.compaction = NOK_COMPACT_NONE};
-    struct encoder encoder = {.out = {.bytes = payload, .capacity = capacity}};
+    struct title_units title;
+    struct encoder encoder = {.out = {.bytes = payload, .capacity = capacity}, .title = &title};
 
     if ((!payload && capacity > 0) || !size || (options && !options_are_valid(options)) ||
         !listener_is_valid(listener))
         return NOK_ERROR_ARGUMENT;
     *size = 0;
 
-    enum nok_status status = nok__song_check(song, listener);
+    enum nok_status status = nok__song_check(song, &title, listener);
     if (status == NOK_OK)
         status = write_song(&encoder, song, options ? options : &defaults, listener);
     if (status != NOK_OK)

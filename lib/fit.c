@@ -85,13 +85,14 @@ enum nok_status nok_fit(struct nok_song *song, size_t capacity,
                         const struct nok_encode_options *options)
 {
     struct fitting fitting = {.song = song, .options = options, .capacity = capacity};
+    struct title_units title;
     size_t size = 0;
     const enum nok_status status = nok_encode(song, NULL, 0, &size, options, NULL);
 
     if (status == NOK_ERROR_BUFFER && size <= capacity)
         return NOK_OK;
     if (status != NOK_ERROR_BUFFER &&
-        !(status == NOK_ERROR_LIMIT && nok__song_check(song, NULL) == NOK_OK))
+        !(status == NOK_ERROR_LIMIT && nok__song_check(song, &title, NULL) == NOK_OK))
         return status;
 
     /* A song's own loop repeats whatever is kept of it, so its repeats are no guide. */

@@ -188,12 +188,12 @@ static size_t state_settings(const struct score *score, struct cut *cut,
         if (pattern->loop > 0)
             lead |= score_wrap(score, pattern->start, end);
         if (!pattern->replay) {
-            const uint8_t scale = kept.value[SETTING_SCALE];
+            const uint8_t scale = setting_of(kept, SETTING_SCALE);
 
             lead |= settings_differ(kept, mark->needed);
             kept = score->marks[end].held;
             if (!(run.used & ONLY_SCALE))
-                kept.value[SETTING_SCALE] = scale;
+                kept = settings_with(kept, SETTING_SCALE, scale);
             bits += run.bits;
         }
         lead &= run.used & ~(unsigned)definitions[i]->lead;

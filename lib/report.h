@@ -4,6 +4,7 @@
 
 #include <stdarg.h>
 #include <stdbool.h>
+#include <string.h>
 
 #include "compiler.h"
 #include "noktone.h"
@@ -21,13 +22,12 @@ enum nok_status nok__report(const struct nok_listener *listener, enum nok_status
 enum nok_status nok__vreport(const struct nok_listener *listener, enum nok_status code,
                              struct span where, const char *format, va_list arguments);
 
+/* For reserved fields, none of which is longer than this. */
 static inline bool is_zero(const uint8_t *bytes, size_t size)
 {
-    uint8_t any = 0;
+    static const uint8_t zeros[32] = {0};
 
-    for (size_t i = 0; i < size; i++)
-        any |= bytes[i];
-    return any == 0;
+    return size <= sizeof zeros && memcmp(bytes, zeros, size) == 0;
 }
 
 static inline bool listener_is_valid(const struct nok_listener *listener)

@@ -47,4 +47,7 @@ enum nok_status nok__read_note(struct reader *reader);
 
 bool nok__is_inline_control(struct scanner in);
 
+/* The fast path: reads ordinary notes while the song has fewer than `most`. */
+void nok__read_run(struct reader *reader, size_t most);
+
 #endif

@@ -43,6 +43,14 @@ static enum control read_name(struct scanner *in)
     return control == STYLE && scan_at_separator(&ahead) ? STYLE : CONTROLS;
 }
 
+static void skip_unit(struct scanner *in)
+{
+    struct scanner unit = *in;
+
+    if (scan_take(&unit, 'b') && scan_take(&unit, 'p') && scan_take(&unit, 'm'))
+        *in = unit;
+}
+
 static bool read_value(struct scanner *in, enum control control, uint32_t *value)
 {
     if (control == STYLE) {
@@ -57,9 +65,8 @@ static bool read_value(struct scanner *in, enum control control, uint32_t *value
     if (!scan_number(in, value))
         return false;
 
-    struct scanner unit = *in;
-    if (control == TEMPO && scan_take(&unit, 'b') && scan_take(&unit, 'p') && scan_take(&unit, 'm'))
-        *in = unit;
+    if (control == TEMPO && in->character == 'b')
+        skip_unit(in);
     return *value >= controls[control].lowest && *value <= controls[control].highest;
 }
 

@@ -133,12 +133,17 @@ static enum nok_status read_item(struct reader *reader)
 
 static enum nok_status read_notes(struct reader *reader, struct span notes)
 {
+    const size_t limit = NOK_MAX_NOTES / plays_of(reader->song->loop);
     enum nok_status status = NOK_OK;
 
     reader->in = scan_open(reader->in.text, notes);
-    while (status == NOK_OK && reader->in.character != END_OF_TEXT)
-        if (!scan_take(&reader->in, ','))
+    while (status == NOK_OK && reader->in.character != END_OF_TEXT) {
+        if (scan_take(&reader->in, ','))
+            continue;
+        nok__read_run(reader, limit < reader->song->capacity ? limit : reader->song->capacity);
+        if (reader->in.character != ',' && reader->in.character != END_OF_TEXT)
             status = read_item(reader);
+    }
 
     if (status == NOK_OK && reader->song->count == 0)
         return nok__report(reader->listener, NOK_ERROR_EMPTY,

@@ -160,7 +160,8 @@ enum nok_status nok_rtttl_write(const struct nok_song *song, char *text, size_t 
         return NOK_ERROR_ARGUMENT;
     *size = 0;
 
-    const enum nok_status status = nok__song_check(song, listener);
+    struct title_units title;
+    const enum nok_status status = nok__song_check(song, &title, listener);
     if (status != NOK_OK)
         return status;
 

@@ -29,23 +29,22 @@ static inline bool is_letter(int32_t character)
     return character >= 'a' && character <= 'z';
 }
 
+/* scan_advance() for any character. */
+void nok__scan_any(struct scanner *in);
+
 static inline void scan_advance(struct scanner *in)
 {
-    uint32_t code = 0;
+    const uint8_t byte = in->next < in->end ? (uint8_t)in->text[in->next] : 0;
 
-    in->taken = in->next;
-    do {
-        in->at = in->next;
-        if (in->at == in->end) {
-            in->character = END_OF_TEXT;
-            return;
-        }
-        code = utf8_next(in->text, in->end, &in->next);
-    } while (is_blank(code));
-
-    if (code >= 'A' && code <= 'Z')
-        code += 'a' - 'A';
-    in->character = code == '_' || code == SHARP_SIGN ? '#' : (int32_t)code;
+    in->taken = in->at = in->next;
+    if ((byte > ' ' && byte < 'A') || is_letter(byte)) {
+        in->character = byte;
+        in->next++;
+    } else if (in->next == in->end) {
+        in->character = END_OF_TEXT;
+    } else {
+        nok__scan_any(in);
+    }
 }
 
 static inline struct scanner scan_open(const char *text, struct span span)

@@ -3,8 +3,6 @@
 #include <string.h>
 
 #include "format.h"
-#include "report.h"
-#include "title.h"
 
 const char nok__pitch_names[NOK_B + 1][3] = {"p",  "c", "c#", "d", "d#", "e", "f",
                                              "f#", "g", "g#", "a", "a#", "b"};
@@ -20,12 +18,12 @@ unsigned nok_tempo_bpm(unsigned tempo)
 
 uint8_t nok__nearest_tempo(uint32_t bpm)
 {
-    uint8_t above = 0;
+    unsigned above = 0;
 
-    for (size_t i = 0; i < TEMPOS; i++)
-        above = (uint8_t)(above + (tempo_bpm[i] < bpm));
-    if (above == 0 || above == TEMPOS)
-        return above == 0 ? 0 : TEMPOS - 1;
+    for (unsigned step = TEMPOS / 2; step > 0; step /= 2)
+        above += step * (tempo_bpm[above + step - 1] < bpm);
+    if (above == 0 || bpm >= tempo_bpm[above])
+        return (uint8_t)above;
     /* Two neighbours are equally far, by ratio, from their geometric mean. */
     const bool lower = bpm * bpm < (uint32_t)tempo_bpm[above - 1] * tempo_bpm[above];
     return (uint8_t)(above - lower);
@@ -39,6 +37,14 @@ unsigned nok_note_ticks(const struct nok_note *note)
     if (!note || note->duration > NOK_THIRTY_SECOND || note->modifier > NOK_TWO_THIRDS)
         return 0;
     return (4U * NOK_TICKS_PER_QUARTER >> note->duration) * twelfths[note->modifier] / 12;
+}
+
+static inline uint64_t overflow(const struct nok_note *note, uint64_t bias)
+{
+    uint64_t fields = 0;
+
+    memcpy(&fields, note, sizeof fields);
+    return fields | (fields + bias);
 }
 
 /*
@@ -55,13 +61,12 @@ static bool notes_are_valid(const struct nok_note *notes, size_t count)
     uint64_t seen = 0;
 
     memcpy(&limits, &highest, sizeof limits);
-    for (size_t i = 0; i < count; i++) {
-        uint64_t fields = 0;
-
-        memcpy(&fields, &notes[i], sizeof fields);
-        seen |= fields | (fields + (~top_bits - limits));
-    }
-    return (seen & top_bits) == 0;
+    const uint64_t bias = ~top_bits - limits;
+    /* From both ends and by twos, which leaves no odd note for a further loop. */
+    for (size_t i = 0; 2 * i + 1 < count; i += 2)
+        seen |= overflow(&notes[i], bias) | overflow(&notes[i + 1], bias) |
+                overflow(&notes[count - 2 - i], bias) | overflow(&notes[count - 1 - i], bias);
+    return ((seen | overflow(&notes[count / 2], bias)) & top_bits) == 0;
 }
 
 bool nok__song_is_usable(const struct nok_song *song)
@@ -70,7 +75,8 @@ bool nok__song_is_usable(const struct nok_song *song)
            is_zero(song->reserved, sizeof song->reserved);
 }
 
-enum nok_status nok__song_check(const struct nok_song *song, const struct nok_listener *listener)
+enum nok_status nok__song_check(const struct nok_song *song, struct title_units *title,
+                                const struct nok_listener *listener)
 {
     if (!nok__song_is_usable(song) || song->count > song->capacity)
         return NOK_ERROR_ARGUMENT;
@@ -82,7 +88,7 @@ enum nok_status nok__song_check(const struct nok_song *song, const struct nok_li
     if (song->count > NOK_MAX_NOTES || song->count * plays_of(song->loop) > NOK_MAX_NOTES)
         return nok__report(listener, NOK_ERROR_LIMIT, nowhere,
                            "the song plays more than the limit of %d notes", NOK_MAX_NOTES);
-    if (!nok__title_is_valid(song))
+    if (!nok__title_to_units(song, title))
         return nok__report(listener, NOK_ERROR_SONG, nowhere,
                            "the title is not UTF-8 of at most %d characters", NOK_MAX_TITLE);
     if (notes_are_valid(song->notes, song->count))

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "noktone.h"
+#include "title.h"
 
 enum {
     SEMITONES = 12
@@ -19,8 +19,9 @@ uint8_t nok__nearest_tempo(uint32_t bpm);
 /* Whether a reader can fill the song. */
 bool nok__song_is_usable(const struct nok_song *song);
 
-/* Whether a writer can take the song; if not, the listener is told why. */
-enum nok_status nok__song_check(const struct nok_song *song, const struct nok_listener *listener);
+/* Whether a writer can take the song; if not, the listener is told why. Gives the title too. */
+enum nok_status nok__song_check(const struct nok_song *song, struct title_units *title,
+                                const struct nok_listener *listener);
 
 /* How often the notes play when unrolled: an endless loop counts once. */
 static inline size_t plays_of(unsigned loop)

@@ -13,13 +13,6 @@ struct title_units {
 /* Returns false if the song's title is malformed or too long. */
 bool nok__title_to_units(const struct nok_song *song, struct title_units *units);
 
-static inline bool nok__title_is_valid(const struct nok_song *song)
-{
-    struct title_units units;
-
-    return nok__title_to_units(song, &units);
-}
-
 /* Returns false if a NUL or a lone surrogate had to be replaced. */
 bool nok__title_from_units(struct nok_song *song, const struct title_units *units);
 

@@ -99,23 +99,26 @@ size_t wide_to_utf8(struct encoding encoding, uint8_t *bytes, size_t *size, bool
     return written;
 }
 
+bool is_ascii(struct text text)
+{
+    uint64_t any = 0;
+
+    for (uint64_t word = 0; text_size(text) >= sizeof word; text.start += sizeof word) {
+        memcpy(&word, text.start, sizeof word);
+        any |= word;
+    }
+    while (!text_is_empty(text))
+        any |= (uint8_t)*text.start++;
+    return (any & UINT64_C(0x8080808080808080)) == 0;
+}
+
 bool is_utf8(struct text text)
 {
-    while (!text_is_empty(text)) {
-        uint64_t word = UINT64_MAX;
-        uint32_t code = 0;
+    uint32_t code = 0;
 
-        if (text_size(text) >= sizeof word)
-            memcpy(&word, text.start, sizeof word);
-
-        const size_t length = word & UINT64_C(0x8080808080808080)
-                                  ? utf8_decode(text.start, text_size(text), &code)
-                                  : sizeof word;
-        if (length == 0)
-            return false;
-        text.start += length;
-    }
-    return true;
+    for (size_t length = 1; length > 0 && !text_is_empty(text); text.start += length)
+        length = utf8_decode(text.start, text_size(text), &code);
+    return text_is_empty(text);
 }
 
 uint32_t windows_1252_character(uint8_t byte)

@@ -14,7 +14,7 @@ size_t part_user_data(const struct nok_part *part, uint8_t user_data[NOK_MAX_USE
 static void print_hex_line(FILE *file, const uint8_t *bytes, size_t size)
 {
     hex_print(file, bytes, size);
-    putc('\n', file);
+    putc_unlocked('\n', file);
 }
 
 void write_hex(FILE *file, const struct tone *tone)

@@ -1,17 +1,21 @@
 #include "hex.h"
 
+#include <string.h>
+
 #include "utf8.h"
+
+#define PAIRS(high)                                                                                \
+    high "0" high "1" high "2" high "3" high "4" high "5" high "6" high "7" high "8" high "9" high \
+         "A" high "B" high "C" high "D" high "E" high "F"
 
 void hex_format(const uint8_t *bytes, size_t size, char *digits)
 {
-    static const char names[] = "0123456789ABCDEF";
+    static const char pairs[] =
+        PAIRS("0") PAIRS("1") PAIRS("2") PAIRS("3") PAIRS("4") PAIRS("5") PAIRS("6") PAIRS("7")
+            PAIRS("8") PAIRS("9") PAIRS("A") PAIRS("B") PAIRS("C") PAIRS("D") PAIRS("E") PAIRS("F");
 
-    for (size_t i = 0; i < size; i++) {
-        const unsigned byte = bytes[i];
-
-        digits[2 * i] = names[byte >> 4];
-        digits[2 * i + 1] = names[byte & 0xF];
-    }
+    for (size_t i = 0; i < size; i++)
+        memcpy(digits + 2 * i, pairs + 2 * (size_t)bytes[i], 2);
 }
 
 void hex_print(FILE *file, const uint8_t *bytes, size_t size)

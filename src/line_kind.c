@@ -252,10 +252,21 @@ static bool opens_damaged_tune(struct text line)
             is_one_of(text_next(&(struct text){rest.start, rest.end}), note_letters));
 }
 
+/* Nearly every line is a short name and then "d="; none of the finer tests would differ. */
+static bool is_plain_opening(struct text line)
+{
+    const char *colon = find_colon(text_first(line, NOK_MAX_TITLE + 1));
+
+    return colon && line.end - colon > 3 && *line.start != '{' && colon[1] == 'd' &&
+           colon[2] == '=' && find_colon((struct text){colon + 1, line.end});
+}
+
 enum line_kind line_kind(struct text line, struct text tune, bool adjacent)
 {
     const bool in_tune = !text_is_empty(tune);
 
+    if (is_plain_opening(line))
+        return LINE_OPENING;
     line = text_trim(line);
     if (text_is_empty(line))
         return LINE_BLANK;

@@ -50,6 +50,16 @@ static void put_meta(struct track *track, enum event kind, size_t length)
     put(track, (uint32_t)length, 1);
 }
 
+/* a5, at 880 Hz, is 81. */
+static unsigned note_key(const struct nok_note *note)
+{
+    enum {
+        KEY_OF_C4 = 60
+    };
+
+    return KEY_OF_C4 + 12U * note->scale + note->pitch - NOK_C;
+}
+
 static void put_note(struct track *track, const struct nok_note *note)
 {
     const unsigned ticks = nok_note_ticks(note);

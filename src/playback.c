@@ -20,12 +20,3 @@ unsigned sounding_eighths(const struct nok_note *note)
 
     return note->pitch == NOK_PAUSE || note->volume == 0 ? 0 : eighths[note->style];
 }
-
-unsigned note_key(const struct nok_note *note)
-{
-    enum {
-        KEY_OF_C4 = 60
-    };
-
-    return KEY_OF_C4 + 12U * note->scale + note->pitch - NOK_C;
-}

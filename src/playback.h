@@ -20,7 +20,4 @@ double song_seconds(const struct nok_song *song);
 /* How much of a note's length sounds, in eighths: its style. 0 for a pause or volume 0. */
 unsigned sounding_eighths(const struct nok_note *note);
 
-/* The MIDI key of a note that is no pause: a5, at 880 Hz, is 81. */
-unsigned note_key(const struct nok_note *note);
-
 #endif

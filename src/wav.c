@@ -1,5 +1,4 @@
 /* The type wav: a buzzer's sound, as 16-bit mono PCM. */
-#include <math.h>
 
 #include "playback.h"
 #include "tone.h"
@@ -14,6 +13,8 @@ enum {
     LOUDEST = 24000,
     BLOCK = 4096,
 };
+
+#define SEMITONE 1.0594630943592953 /* the twelfth root of 2 */
 
 struct buzzer {
     FILE *file;
@@ -53,7 +54,7 @@ static void flush(struct buzzer *buzzer)
 
 static void put_sample(struct buzzer *buzzer, double value)
 {
-    const uint16_t sample = (uint16_t)lround(value);
+    const uint16_t sample = (uint16_t)(int32_t)value;
 
     buzzer->block[buzzer->filled++] = (uint8_t)sample;
     buzzer->block[buzzer->filled++] = (uint8_t)(sample >> 8);
@@ -61,15 +62,43 @@ static void put_sample(struct buzzer *buzzer, double value)
         flush(buzzer);
 }
 
+/* The sine of 0 to 1 turns, by its Taylor series. Loading libm would slow every start by a fifth.
+ */
+static double sine_of(double turns)
+{
+    const double x = 6.283185307179586 * (0.5 - turns);
+    double sum = 1;
+
+    for (int n = 17; n > 1; n -= 2)
+        sum = 1 - sum * (x * x * (1.0 / (n * (n - 1))));
+    return x * sum;
+}
+
+static double hertz_of(const struct nok_note *note)
+{
+    double hertz = 440 << note->scale;
+
+    for (int semitone = NOK_A; semitone > note->pitch; semitone--)
+        hertz /= SEMITONE;
+    for (int semitone = NOK_A; semitone < note->pitch; semitone++)
+        hertz *= SEMITONE;
+    return hertz;
+}
+
+static size_t sample_at(double seconds)
+{
+    return (size_t)(seconds * RATE + 0.5);
+}
+
 /* A square wave's first harmonics, from sin((n + 2)x) = 2 cos(2x) sin(nx) - sin((n - 2)x). */
 static double square_wave(double phase, unsigned harmonics)
 {
-    double sine = sin(2 * M_PI * phase);
+    double sine = sine_of(phase);
     double earlier = -sine;
     const double twice_cosine = 2 - 4 * sine * sine;
     double sum = 0;
 
-    for (unsigned n = 1; n <= harmonics; n += 2) {
+    for (unsigned n = 1; n <= harmonics && n <= HIGHEST_HARMONIC; n += 2) {
         const double next = twice_cosine * sine - earlier;
 
         sum += sine / n;
@@ -82,7 +111,9 @@ static double square_wave(double phase, unsigned harmonics)
 /* 0 at position 0, rising smoothly to 1 at `length`. */
 static double ramp(size_t position, size_t length)
 {
-    return position >= length ? 1 : (1 - cos(M_PI * (double)position / (double)length)) / 2;
+    const double x = position < length ? (double)position / (double)length : 1;
+
+    return x * x * (3 - 2 * x);
 }
 
 /* A note that is `tied` to the next does not fade; the next starts from its level. */
@@ -90,8 +121,8 @@ static void play(struct buzzer *buzzer, const struct nok_note *note, size_t samp
 {
     const size_t sounding = samples * sounding_eighths(note) / 8;
     const size_t slope = sounding / 2 < RAMP ? sounding / 2 : RAMP;
-    const double hertz = 880 * exp2(((double)note_key(note) - 81) / 12);
-    const unsigned harmonics = (unsigned)fmin(HIGHEST_HARMONIC, BAND_LIMIT / hertz);
+    const double hertz = hertz_of(note);
+    const unsigned harmonics = (unsigned)(BAND_LIMIT / hertz);
     const double level = (double)LOUDEST * note->volume / NOK_MAX_VOLUME;
 
     for (size_t i = 0; i < sounding; i++) {
@@ -114,13 +145,13 @@ void write_wav(FILE *file, const struct tone *tone)
     const double total = song_seconds(song);
     struct buzzer buzzer = {.file = file};
 
-    if (round(total * RATE) > most_samples) {
+    if (total * RATE > most_samples) {
         diagnose(tone->diagnostics, ERROR, &tone->place,
                  "the tune lasts %.0f seconds, over the limit of %u for a WAV file; try -t midi",
                  total, (unsigned)(most_samples / RATE));
         return;
     }
-    write_header(file, (uint32_t)round(total * RATE) * SAMPLE_BYTES);
+    write_header(file, (uint32_t)sample_at(total) * SAMPLE_BYTES);
 
     /* Each note ends at the sample nearest to its exact time, so rounding never adds up. */
     double seconds = 0;
@@ -131,7 +162,7 @@ void write_wav(FILE *file, const struct tone *tone)
                           sounding_eighths(played_note(song, i + 1)) > 0;
 
         seconds += note_seconds(note);
-        const size_t end = (size_t)round(seconds * RATE);
+        const size_t end = sample_at(seconds);
         play(&buzzer, note, end - written, tied);
         written = end;
     }

@@ -45,7 +45,9 @@ struct tune *read_corpus(size_t *count)
         tune->payload = allocate(tune->size, 1);
         for (size_t i = 0; i < tune->size; i++)
             tune->payload[i] = (uint8_t)strtoul((char[]){line[2 * i], line[2 * i + 1], 0}, NULL, 16);
-
+    }
+    /* In a pass of their own, so that songs lie together in memory, as payloads do. */
+    for (struct tune *tune = tunes; tune < tunes + *count; tune++) {
         tune->song = (struct nok_song){.notes = notes, .capacity = NOK_MAX_NOTES};
         if (nok_decode(tune->payload, tune->size, &tune->song, NULL, NULL) != NOK_OK)
             fail("a line is no payload");

@@ -15,6 +15,7 @@ best() {
     local rounds=$1 start
     shift
     while ((rounds-- > 0)); do
+        rm -f "$scratch/result.ott"
         start=$EPOCHREALTIME
         "$@" >/dev/null 2>&1
         echo "$start $EPOCHREALTIME"
@@ -33,12 +34,10 @@ ratio() {
 # The tunes that convert, as payloads and, with their own spelling, one a line.
 find "$corpus" -type f -print0 | sort -z >"$scratch/files"
 xargs -0 "$rtttl2nok" -q -- <"$scratch/files" >"$scratch/payloads" 2>/dev/null || true
-while IFS= read -r -d '' file; do
-    if [ "$("$rtttl2nok" -q -- "$file" 2>&1 | wc -l)" -eq 1 ] && [ "$(grep -ac : "$file")" -eq 1 ]; then
-        tr -d '\r\n' <"$file"
-        echo
-    fi
-done <"$scratch/files" | grep -a : >"$scratch/tunes"
+xargs -0 grep -ahE '^[^:]*:[^:]*:[^:]*$' -- <"$scratch/files" | tr -d '\r' >"$scratch/lines"
+{ "$rtttl2nok" -q -t json "$scratch/lines" 2>/dev/null || true; } |
+    sed -n 's/.*"line":\([0-9]*\),"title".*/\1/p' |
+    awk 'NR == FNR { good[$0]; next } FNR in good' - "$scratch/lines" >"$scratch/tunes"
 
 tests/bench/codec <"$scratch/payloads"
 echo
@@ -50,8 +49,8 @@ awk '{ tune[NR] = $0 } END { for (i = 0; i < 500000; i++) print tune[i % NR + 1]
 for copies in 1 10; do
     stream=$scratch/$copies
     [ -f "$stream" ] || for ((i = 0; i < copies; i++)); do cat "$scratch/1"; done >"$stream"
-    ours=$(best 7 "$rtttl2nok" -q "$stream")
-    baseline=$(best 7 md5sum "$stream")
+    ours=$(best 5 "$rtttl2nok" -q "$stream")
+    baseline=$(best 5 md5sum "$stream")
     printf '%8d tunes, %4d MB: %.3f s in %s; md5sum %.3f s (%s x)\n' "$(wc -l <"$stream")" \
         $(($(wc -c <"$stream") / 1000000)) "$ours" "$(peak_memory "$rtttl2nok" -q "$stream")" \
         "$baseline" "$(ratio "$ours" "$baseline")"
@@ -68,9 +67,10 @@ done
 
 printf '\nOne tune, the whole process\n'
 echo 'Ionian:d=8,o=5,b=250:c,d,e,f,g,a,b,c6' >"$scratch/one.rttl"
-ours=$(best 200 "$rtttl2nok" -o "$scratch/ours.ott" "$scratch/one.rttl")
+printf 'true               %6.2f ms\n' "$(ratio "$(best 200 "$(type -P true)")" 0.001)"
+ours=$(best 200 "$rtttl2nok" -o "$scratch/result.ott" "$scratch/one.rttl")
 printf 'rtttl2nok          %6.2f ms\n' "$(ratio "$ours" 0.001)"
 if command -v gammu >/dev/null; then
-    theirs=$(best 200 gammu copyringtone "$scratch/one.rttl" "$scratch/theirs.ott")
+    theirs=$(best 200 gammu copyringtone "$scratch/one.rttl" "$scratch/result.ott")
     printf 'gammu copyringtone %6.2f ms (%s x)\n' "$(ratio "$theirs" 0.001)" "$(ratio "$theirs" "$ours")"
 fi

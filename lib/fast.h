@@ -1,0 +1,55 @@
+/*
+ * Fast paths for runs of ordinary notes. Whether a note has a sharp, an octave or a new scale is
+ * all but random, so these decide by arithmetic what the plain code decides by branches.
+ *
+ * Each stops before anything unusual or wrong and leaves it to the plain code, which alone knows
+ * the whole format and reports anything. tests/library/fast.c holds the two to the same results.
+ */
+#ifndef FAST_H
+#define FAST_H
+
+#include <string.h>
+
+#include "bits.h"
+#include "format.h"
+
+/* A note is handled as two numbers: this head, and its manner, which is the rest. */
+struct head {
+    uint8_t pitch, scale, duration, modifier;
+};
+
+_Static_assert(offsetof(struct nok_note, tempo) == sizeof(struct head),
+               "a note opens with its head");
+
+static inline uint32_t as_number(const void *four_bytes)
+{
+    uint32_t number = 0;
+
+    memcpy(&number, four_bytes, sizeof number);
+    return number;
+}
+
+static inline uint32_t manner_of(const struct nok_note *note)
+{
+    return as_number((const char *)note + sizeof(struct head));
+}
+
+static inline void set_note(struct nok_note *note, uint32_t head, uint32_t manner)
+{
+    memcpy(note, &head, sizeof head);
+    memcpy((char *)note + sizeof head, &manner, sizeof manner);
+}
+
+/* A place in a pattern, which a fast path moves on. */
+struct run_state {
+    struct settings settings;
+    unsigned instructions; /* left to read, or that there is room left for */
+};
+
+/* Both return the number of notes, at most `count`; they change no setting but the scale. */
+size_t nok__encode_run(struct bit_writer *out, struct run_state *state,
+                       const struct nok_note *notes, size_t count);
+size_t nok__decode_run(struct bit_reader *in, struct run_state *state, struct nok_note *notes,
+                       size_t count);
+
+#endif
