@@ -7,12 +7,12 @@
 
 enum {
     SIXTEEN = CHARACTERS('1', '6', 0),
-    SIXTEEN_INDEX = UINT8_MAX + 1,
+
     LOWER_CASE = 'a' - 'A',
     SLOT_BITS = 10,
 };
 
-/* By an item's first character. All zeros stand for no duration. */
+/* By an item's first character, but 16 stands under 0. All zeros stand for no duration. */
 #define DURATION(a, b, code)                                                                       \
     {                                                                                              \
         {.duration = (code)}, {.duration = UINT8_MAX}, CHARACTERS(a, b, 0), (b) ? 0xFFFF : 0xFF,   \
@@ -20,17 +20,14 @@ enum {
     }
 static const struct duration {
     struct head head;
-    struct head closed; /* the field that no longer takes its default */
+    struct head closed; /* the field that takes no default */
     uint16_t characters;
     uint16_t mask;
     uint32_t bits;
-} durations[SIXTEEN_INDEX + 1] = {
-    ['1'] = DURATION('1', 0, NOK_WHOLE),
-    ['2'] = DURATION('2', 0, NOK_HALF),
-    ['4'] = DURATION('4', 0, NOK_QUARTER),
-    ['8'] = DURATION('8', 0, NOK_EIGHTH),
-    [SIXTEEN_INDEX] = DURATION('1', '6', NOK_SIXTEENTH),
-    ['3'] = DURATION('3', '2', NOK_THIRTY_SECOND),
+} durations[UINT8_MAX + 1] = {
+    ['1'] = DURATION('1', 0, NOK_WHOLE),       ['2'] = DURATION('2', 0, NOK_HALF),
+    ['4'] = DURATION('4', 0, NOK_QUARTER),     ['8'] = DURATION('8', 0, NOK_EIGHTH),
+    ['0'] = DURATION('1', '6', NOK_SIXTEENTH), ['3'] = DURATION('3', '2', NOK_THIRTY_SECOND),
 };
 
 /*
@@ -101,7 +98,7 @@ static size_t read_notes(const struct scanner *in, const struct nok_note *model,
         const uint64_t commas = (others - ones) & ~others & ones << 7; /* the first one is exact */
         const uint64_t item = characters & (commas ^ (commas - 1));
         const struct duration *duration =
-            &durations[(uint16_t)characters == SIXTEEN ? SIXTEEN_INDEX : (uint8_t)characters];
+            &durations[(uint8_t)characters - ((uint16_t)characters == SIXTEEN)];
         const uint64_t rest = item >> duration->bits | LOWER_CASE;
         const struct spelling *spelling = &spellings[SLOT(rest)];
 

@@ -129,7 +129,7 @@ void convert_tune(const struct conversion *conversion, const struct place *tune,
     static struct nok_note notes[NOK_MAX_NOTES];
     static uint8_t payload[LONGEST_PAYLOAD];
     const enum nok_carrier carrier = sink->type->carrier;
-    struct nok_song song = {.notes = notes, .capacity = NOK_MAX_NOTES};
+    static struct nok_song song = {.notes = notes, .capacity = NOK_MAX_NOTES};
     struct tone tone = {.song = &song,
                         .place = *tune,
                         .diagnostics = diagnostics,

@@ -99,23 +99,29 @@ size_t wide_to_utf8(struct encoding encoding, uint8_t *bytes, size_t *size, bool
     return written;
 }
 
-bool is_ascii(struct text text)
+/* May say no to a text that is shorter than two words. */
+static bool is_surely_ascii(struct text text)
 {
-    uint64_t any = 0;
+    uint64_t words[2];
+    uint64_t any[2];
 
-    for (uint64_t word = 0; text_size(text) >= sizeof word; text.start += sizeof word) {
-        memcpy(&word, text.start, sizeof word);
-        any |= word;
+    if (text_size(text) < sizeof words)
+        return false;
+    memcpy(any, text.end - sizeof any, sizeof any);
+    for (; text_size(text) > sizeof words; text.start += sizeof words) {
+        memcpy(words, text.start, sizeof words);
+        any[0] |= words[0];
+        any[1] |= words[1];
     }
-    while (!text_is_empty(text))
-        any |= (uint8_t)*text.start++;
-    return (any & UINT64_C(0x8080808080808080)) == 0;
+    return ((any[0] | any[1]) & UINT64_C(0x8080808080808080)) == 0;
 }
 
 bool is_utf8(struct text text)
 {
     uint32_t code = 0;
 
+    if (is_surely_ascii(text))
+        return true;
     for (size_t length = 1; length > 0 && !text_is_empty(text); text.start += length)
         length = utf8_decode(text.start, text_size(text), &code);
     return text_is_empty(text);

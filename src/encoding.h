@@ -22,7 +22,6 @@ bool opens_payload(const uint8_t *bytes, size_t size);
  */
 size_t wide_to_utf8(struct encoding encoding, uint8_t *bytes, size_t *size, bool last, char *text);
 
-bool is_ascii(struct text text);
 bool is_utf8(struct text text);
 
 uint32_t windows_1252_character(uint8_t byte);

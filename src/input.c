@@ -159,8 +159,7 @@ bool input_line(struct input *input, struct line *line)
         text.end--;
     if (text_size(text) >= 3 && memcmp(text.start, "\xEF\xBB\xBF", 3) == 0)
         text.start += 3; /* on any line, since files get joined */
-    line->text =
-        is_ascii(text) || is_utf8(text) ? text : windows_1252_to_utf8(text, input->converted);
+    line->text = is_utf8(text) ? text : windows_1252_to_utf8(text, input->converted);
     return true;
 }
 

@@ -74,7 +74,8 @@ static void append(struct tunes *tunes, const struct line *line)
         return;
 
     const struct text text = text_first(line->text, room - breaks);
-    memset(tunes->text + tunes->size, '\n', breaks);
+    if (breaks > 0)
+        memset(tunes->text + tunes->size, '\n', breaks);
     memcpy(tunes->text + tunes->size + breaks, text.start, text_size(text));
     tunes->size += breaks + text_size(text);
 }
@@ -82,10 +83,15 @@ static void append(struct tunes *tunes, const struct line *line)
 /* "Favourites:" could have been the start of a wrapped tune, until nothing went on with it. */
 static bool is_only_a_label(const struct tunes *tunes)
 {
-    const struct text text = text_trim(open_tune(tunes));
+    const struct text text = open_tune(tunes);
 
-    return !tunes->payload && !tunes->too_long && text.end[-1] == ':' &&
-           !text_has_any((struct text){text.start, text.end - 1}, ":=\n");
+    if (tunes->payload || tunes->too_long || tunes->size >= HEADING_SIZE ||
+        tunes->first_line != tunes->last_line)
+        return false;
+
+    const char *colon = memchr(text.start, ':', tunes->size);
+    return colon && text_is_empty(text_trim((struct text){colon + 1, text.end})) &&
+           !text_has_any(text, "=");
 }
 
 /* Returns false if the line is for the next tune. */
