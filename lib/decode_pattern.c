@@ -102,11 +102,11 @@ static void read_instruction(struct player *player, unsigned index, unsigned cou
                       count);
 }
 
-/* Filler, an end byte and nothing but zeros: the song is over, whatever the count says. */
+/* No instruction opens with zeros, so these are filler: a payload cut short has none. */
 static bool song_plainly_ends(const struct bit_reader *in)
 {
     return bits_peek(in, CODE_BITS) == 0 &&
-           bits_left(in) >= bits_to_octet(in->position) + PART_COUNT_BITS && bits_rest_is_zero(in);
+           bits_left(in) >= CODE_BITS && bits_rest_is_zero(in);
 }
 
 /* Returns how many of the instructions the fast path has taken. */

@@ -9,15 +9,15 @@ enum {
     HEX_RUN = 8,        /* so many digits in a row are plain hex, whatever surrounds them */
 };
 
-/* The lengths of the shortest and the longest run of hex digits. */
+/* The lengths of the shortest and the longest run of hex digits, as far as one of HEX_RUN. */
 static void measure_runs(struct text line, size_t *shortest, size_t *longest)
 {
     *shortest = SIZE_MAX;
     *longest = 0;
-    while (!text_is_empty(line)) {
+    while (!text_is_empty(line) && *longest < HEX_RUN) {
         size_t run = 0;
 
-        while (!text_is_empty(line) && hex_value(text_next(&line)) >= 0)
+        while (!text_is_empty(line) && run < HEX_RUN && hex_value((uint8_t)*line.start++) >= 0)
             run++;
         *shortest = run > 0 && run < *shortest ? run : *shortest;
         *longest = run > *longest ? run : *longest;
@@ -141,9 +141,9 @@ static void hand_on(struct receiver *receiver, struct digits *digits, const char
 {
     if (digits->count == 0)
         return;
-    if (receiver->brackets == 0)
+    if (receiver->brackets == 0) {
         gather_line(receiver, *digits, at);
-    else {
+    } else {
         if (receiver->message.form == FORM_NONE)
             gather_open(receiver, FORM_UNKNOWN, at);
         gather_append(receiver, *digits);

@@ -134,15 +134,19 @@ static void read_json(struct receiver *receiver, struct text line)
 
 static bool is_remark(struct text line)
 {
-    return text_starts_with(line, "//") || (text_starts_with(line, "#") && !opens_tune(line));
+    return text_starts_with(line, "//") ? !is_sckl(line)
+                                        : text_starts_with(line, "#") && !opens_tune(line);
 }
 
 static const struct notation {
     bool (*matches)(struct text line);
     void (*read)(struct receiver *receiver, struct text line);
 } notations[] = {
-    {is_json, read_json},   {is_sckl, read_sckl},   {is_remark, NULL},
-    {is_ozeki, read_ozeki}, {is_query, read_query}, {is_modem_talk, read_modem_talk},
+    {is_json, read_json},
+    {is_sckl, read_sckl},
+    {is_ozeki, read_ozeki},
+    {is_query, read_query},
+    {is_modem_talk, read_modem_talk},
 };
 
 static const struct notation *notation_of(struct text line)
@@ -176,8 +180,8 @@ static void read_hex(struct receiver *receiver, struct text line)
     /* One wrong character in hex is damage; a line with more is something else. */
     struct text rest = text_first((struct text){stray, line.end}, TEXT_LIMIT);
     text_next(&rest);
-    if (opens_message(digits.bytes, digits.count / 2) || digits.count >= 8 ||
-        !hex_parse(rest, &after)) {
+    if (receiver->message.broken || opens_message(digits.bytes, digits.count / 2) ||
+        digits.count >= 8 || !hex_parse(rest, &after)) {
         gather_line(receiver, digits, line.start);
         gather_fail(receiver, (struct text){stray, stray}, "expected a hex digit");
     } else {
@@ -187,21 +191,30 @@ static void read_hex(struct receiver *receiver, struct text line)
     }
 }
 
-static void read_line(struct receiver *receiver, struct text line)
+/* A terminal's log has the modem's prompt before a PDU, and the key that sends it after. */
+static struct text strip_prompt(struct text line)
 {
     line = text_trim(line);
-    if (text_take(&line, ">")) /* a modem's prompt */
-        line = text_trim(line);
-    if (text_is_empty(line))
+    text_take(&line, ">");
+    if (text_size(line) >= 2 && memcmp(line.end - 2, "^Z", 2) == 0)
+        line.end -= 2;
+    return text_trim(line);
+}
+
+static void read_line(struct receiver *receiver, struct text line)
+{
+    receiver->counted = line.start;
+    receiver->column = 1;
+    line = strip_prompt(line);
+    if (!receiver->line->too_long &&
+        (text_is_empty(line) || (!receiver->in_comment && is_remark(line))))
         return;
 
     const struct notation *notation = receiver->in_comment ? NULL : notation_of(line);
     if (receiver->line->too_long)
         refuse(receiver, text_first(line, 0), "the line is over the limit of " TEXT_LIMIT_NAME);
-    else if (notation && notation->read)
-        notation->read(receiver, line);
     else if (notation)
-        return;
+        notation->read(receiver, line);
     else if (receiver->brackets == 0 && !receiver->in_comment && is_rtttl(line))
         refuse(receiver, text_first(line, 0),
                "found RTTTL, not a binary ringtone; rtttl2nok reads it");
@@ -271,7 +284,7 @@ bool is_captured_text(struct text operand)
     /* Hex, even with a slip in it; a file name has a dot or a slash, or is mostly other letters. */
     size_t digits = 0;
     for (const char *at = operand.start; at < operand.end; at++)
-        digits += hex_value((uint8_t)*at) >= 0 || is_one_of((uint8_t)*at, " x-");
+        digits += hex_value((uint8_t)*at) >= 0 || is_one_of((uint8_t)*at, " x-\\\"");
     return !text_is_empty(operand) && !text_has_any(operand, "./") &&
            5 * digits >= 4 * text_size(operand);
 }

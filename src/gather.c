@@ -33,18 +33,25 @@ void gather_close(struct receiver *receiver)
     *message = (struct message){.form = FORM_NONE};
 }
 
+/* A line may hold thousands of messages, so the count of columns goes on from the last. */
+static struct place place_at(struct receiver *receiver, const char *at)
+{
+    for (; receiver->counted < at; receiver->counted++)
+        receiver->column += !utf8_is_continuation(*receiver->counted);
+    while (receiver->counted > at)
+        receiver->column -= !utf8_is_continuation(*--receiver->counted);
+    return (struct place){.source = receiver->input->name,
+                          .line = receiver->line->number,
+                          .column = receiver->column};
+}
+
 void gather_open(struct receiver *receiver, enum form form, const char *at)
 {
     struct message *message = &receiver->message;
-    size_t column = 1;
 
     gather_close(receiver);
-    for (const char *byte = receiver->line->text.start; byte < at; byte++)
-        column += !utf8_is_continuation(*byte);
     *message = (struct message){.form = form,
-                                .origin.place = {.source = receiver->input->name,
-                                                 .line = receiver->line->number,
-                                                 .column = column},
+                                .origin.place = place_at(receiver, at),
                                 .digits = {receiver->message_bytes, 0}};
     memcpy(message->origin.party, receiver->party, PARTY_SIZE);
     receiver->party[0] = '\0';
@@ -53,8 +60,15 @@ void gather_open(struct receiver *receiver, enum form form, const char *at)
 
 void gather_fail(struct receiver *receiver, struct text piece, const char *message)
 {
-    const struct place place = place_in_line(receiver->input, receiver->line, piece);
+    enum {
+        CONTEXT = 200 /* bytes: more than an excerpt shows */
+    };
+    const struct text line = receiver->line->text;
+    struct place place = place_at(receiver, piece.start);
 
+    place.piece = piece;
+    place.text = text_first((struct text){piece.start, line.end}, CONTEXT);
+    place.text.start = piece.start - line.start > CONTEXT ? piece.start - CONTEXT : line.start;
     if (receiver->message.form == FORM_NONE)
         gather_open(receiver, FORM_UNKNOWN, piece.start);
     if (!receiver->message.broken)

@@ -36,8 +36,11 @@ void hex_print(FILE *file, const uint8_t *bytes, size_t size)
 const char *hex_parse(struct text text, struct digits *digits)
 {
     while (!text_is_empty(text)) {
-        if (text_take(&text, "0x") || text_take(&text, "\\x"))
+        if (text_size(text) > 1 && (text.start[1] | 0x20) == 'x' &&
+            is_one_of((uint8_t)*text.start, "0\\")) {
+            text.start += 2;
             continue;
+        }
 
         const char *at = text.start;
         const uint32_t character = text_next(&text);

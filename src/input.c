@@ -170,9 +170,3 @@ const uint8_t *input_bytes(struct input *input, size_t *size)
     *size = input->end;
     return (const uint8_t *)input->buffer;
 }
-
-struct place place_in_line(const struct input *input, const struct line *line, struct text piece)
-{
-    return (struct place){
-        .source = input->name, .line = line->number, .text = line->text, .piece = piece};
-}

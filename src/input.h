@@ -52,7 +52,4 @@ bool input_line(struct input *input, struct line *line);
 /* All of a binary input, or more than TEXT_LIMIT bytes of it. */
 const uint8_t *input_bytes(struct input *input, size_t *size);
 
-/* The place of a piece of the line, with the line as its excerpt. */
-struct place place_in_line(const struct input *input, const struct line *line, struct text piece);
-
 #endif

@@ -155,8 +155,8 @@ static bool is_fragment(struct text line)
 
     if (is_one_of((uint8_t)*line.start, digits))
         return !text_has_any(line, "-/)");
-    if (consists_of(line, "#_.&;"))
-        return text_size(line) <= 4; /* a longer one is a ruler */
+    if (text_size(line) >= 3 && line.start[0] == line.start[1] && line.start[1] == line.start[2])
+        return false; /* a ruler */
     return consists_of(line, "0123456789abcdefghp#_.&;=osvn") &&
            (!capital || text_size(line) < 3 || text_has_any(line, "0123456789#"));
 }

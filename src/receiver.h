@@ -56,6 +56,8 @@ struct receiver {
 
     const struct input *input;
     const struct line *line;
+    const char *counted; /* how far the line's columns have been counted */
+    size_t column;
     size_t findings;        /* messages so far, good or bad */
     char party[PARTY_SIZE]; /* from a modem's line, for the message after it */
     unsigned brackets;      /* open ones, of an array */

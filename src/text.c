@@ -9,15 +9,6 @@ struct text text_of(const char *string)
     return (struct text){string, string + strlen(string)};
 }
 
-uint32_t text_next(struct text *text)
-{
-    size_t length = 0;
-    const uint32_t code = utf8_next(text->start, text_size(*text), &length);
-
-    text->start += length;
-    return code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code;
-}
-
 struct text text_trim(struct text text)
 {
     for (struct text rest = text; !text_is_empty(rest) && is_blank(text_next(&rest));)

@@ -6,6 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "utf8.h"
+
 struct text {
     const char *start;
     const char *end;
@@ -32,7 +34,14 @@ struct text text_of(const char *string);
 struct text text_trim(struct text text);
 
 /* Takes the first character of a text that is not empty, ASCII letters in lower case. */
-uint32_t text_next(struct text *text);
+static inline uint32_t text_next(struct text *text)
+{
+    size_t length = 0;
+    const uint32_t code = utf8_next(text->start, text_size(*text), &length);
+
+    text->start += length;
+    return code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code;
+}
 
 /* Takes a prefix, given in lower case, if the text has it in any case. */
 bool text_take(struct text *text, const char *prefix);

@@ -32,7 +32,8 @@ static uint8_t take(struct player *player, unsigned width)
 
     player->wrong |= player->position + width > player->bits;
     for (; width > 0 && !player->wrong; width--, player->position++)
-        value = value << 1 | (player->payload[player->position / 8] >> (7 - player->position % 8) & 1);
+        value =
+            value << 1 | (player->payload[player->position / 8] >> (7 - player->position % 8) & 1);
     return (uint8_t)value;
 }
 

@@ -44,7 +44,8 @@ struct tune *read_corpus(size_t *count)
         tune->size = strlen(line) / 2;
         tune->payload = allocate(tune->size, 1);
         for (size_t i = 0; i < tune->size; i++)
-            tune->payload[i] = (uint8_t)strtoul((char[]){line[2 * i], line[2 * i + 1], 0}, NULL, 16);
+            tune->payload[i] =
+                (uint8_t)strtoul((char[]){line[2 * i], line[2 * i + 1], 0}, NULL, 16);
     }
     /* In a pass of their own, so that songs lie together in memory, as payloads do. */
     for (struct tune *tune = tunes; tune < tunes + *count; tune++) {
@@ -52,8 +53,8 @@ struct tune *read_corpus(size_t *count)
         if (nok_decode(tune->payload, tune->size, &tune->song, NULL, NULL) != NOK_OK)
             fail("a line is no payload");
         tune->song.capacity = tune->song.count;
-        tune->song.notes =
-            memcpy(allocate(tune->song.count, sizeof *notes), notes, tune->song.count * sizeof *notes);
+        tune->song.notes = memcpy(allocate(tune->song.count, sizeof *notes), notes,
+                                  tune->song.count * sizeof *notes);
     }
     if (*count == 0)
         fail("no tunes on standard input");
