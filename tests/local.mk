@@ -1,6 +1,34 @@
 TEST_CFLAGS = $(POSIX) $(AM_CFLAGS)
 PLAYER = tests/player.c tests/player.h
 
+## make check. Everything prints TAP.
+
+TAP = env AM_TAP_AWK='$(AWK)' $(SHELL) $(srcdir)/build-aux/tap-driver.sh
+LOG_DRIVER = $(TAP)
+TEST_EXTENSIONS = .sh
+SH_LOG_COMPILER = bash
+SH_LOG_DRIVER = $(TAP) --comments
+AM_TESTS_ENVIRONMENT = export SANITIZERS=$(SANITIZERS);
+
+SCRIPT_TESTS = \
+	tests/commands/cases.sh tests/commands/files.sh tests/commands/options.sh \
+	tests/commands/gateways.sh tests/commands/captures.sh tests/commands/explain.sh \
+	tests/commands/robustness.sh \
+	tests/peers/converters.sh tests/peers/kannel.sh tests/peers/readers.sh tests/peers/sound.sh
+TESTS = $(check_PROGRAMS) $(SCRIPT_TESTS)
+EXTRA_DIST += $(SCRIPT_TESTS) tests/harness.sh testdata
+
+if HAVE_CHECK
+check_PROGRAMS = tests/library/suites
+endif
+tests_library_suites_SOURCES = \
+	tests/library/main.c tests/library/support.c tests/library/support.h $(PLAYER) \
+	tests/library/rtttl.c tests/library/payload.c tests/library/compaction.c \
+	tests/library/sms.c tests/library/fast.c tests/library/contract.c
+tests_library_suites_CFLAGS = $(TEST_CFLAGS) $(CHECK_CFLAGS)
+tests_library_suites_LDADD = lib/libnoktone.la $(CHECK_LIBS)
+tests_library_suites_LDFLAGS = -no-install
+
 ## The benchmark: make bench CORPUS=folder
 
 EXTRA_PROGRAMS = tests/bench/codec tests/bench/compaction
@@ -32,3 +60,13 @@ bench: all
 	$(srcdir)/tests/bench/run.sh "$(CORPUS)"
 
 .PHONY: bench
+
+## Fuzzing: make fuzz
+
+EXTRA_DIST += tests/fuzz/run.sh tests/fuzz/fuzz.h \
+	tests/fuzz/rtttl.c tests/fuzz/payload.c tests/fuzz/capture.c tests/fuzz/compaction.c
+
+fuzz: all
+	FUZZ="$(FUZZ)" FUZZ_TARGETS="$(FUZZ_TARGETS)" $(srcdir)/tests/fuzz/run.sh
+
+.PHONY: fuzz

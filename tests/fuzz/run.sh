@@ -1,0 +1,41 @@
+#!/bin/bash
+# Builds the libFuzzer targets with clang under ASan and UBSan, and runs them on seeds made from
+# the samples. `make fuzz` runs it from the build tree, where it leaves any find as fuzz-TARGET-*.
+#
+#     make fuzz                                   a short run with a fixed seed
+#     make fuzz FUZZ=-max_total_time=600          ten minutes for each target
+#     make fuzz FUZZ_TARGETS=payload
+set -euo pipefail
+top=$(dirname "$0")/../..
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+flags=(-std=c11 -g -O1 -D_XOPEN_SOURCE=700 -I"$top/common" -I"$top/lib" -I"$top/src"
+    -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+for source in "$top"/lib/*.c "$top"/src/*.c "$top/tests/player.c"; do
+    case $source in
+    */rtttl2nok.c | */nok2rtttl.c | */command.c) ;;
+    *) clang "${flags[@]}" -c "$source" -o "$scratch/$(basename "$source" .c).o" ;;
+    esac
+done
+
+mkdir "$scratch"/{rtttl,payload,capture,compaction}
+cp "$top"/testdata/*.rtttl "$scratch/rtttl"
+cp "$top"/testdata/*.txt "$scratch/capture"
+for sample in "$top"/testdata/good-*.rtttl; do
+    name=$(basename "$sample")
+    src/rtttl2nok --compact=phrases -t ott "$sample" >"$scratch/payload/$name" 2>/dev/null || true
+    for type in hex ozeki udh sckl kannel pdu json; do
+        src/rtttl2nok -q -t $type --to=123 "$sample" >"$scratch/capture/$name.$type"
+    done
+done
+
+for target in ${FUZZ_TARGETS:-rtttl payload capture compaction}; do
+    runs=$([ "$target" = compaction ] && echo 1500 || echo 50000)
+    clang "${flags[@]}" "$top/tests/fuzz/$target.c" "$scratch"/*.o -o "$scratch/fuzzer"
+    # shellcheck disable=SC2086 # FUZZ holds several options
+    "$scratch/fuzzer" ${FUZZ:--seed=1 -runs=$runs} -max_len=2048 -timeout=20 \
+        -artifact_prefix="fuzz-$target-" "$scratch/$target" 2>"$scratch/log" ||
+        { tail -n 60 "$scratch/log"; exit 1; }
+    echo "fuzz $target: $(tail -n 1 "$scratch/log")"
+done

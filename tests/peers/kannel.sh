@@ -1,0 +1,85 @@
+# Our query strings through a real Kannel on 127.0.0.1, with this script as its fake SMSC's client.
+. "$(dirname "$0")/../harness.sh"
+
+is_listening() {
+    grep -qE "^ *[0-9]+: [0-9A-F]+:$(printf %04X "$1") [0:]+ 0A" /proc/net/tcp
+}
+
+wait_for_port() {
+    local tries
+    for ((tries = 0; tries < 300; tries++)); do
+        if is_listening "$1"; then
+            grep -q " 0100007F:$(printf %04X "$1") " /proc/net/tcp || fail "port $1 is open to the network"
+            return
+        fi
+        sleep 0.1
+    done
+    fail "nothing listens on port $1" "$(tail ./*.log)"
+}
+
+start_kannel() {
+    port=$((20000 + $$ % 2000 * 4))
+    while is_listening $port || is_listening $((port + 1)) || is_listening $((port + 2)) ||
+        is_listening $((port + 3)); do
+        port=$((port + 4))
+    done
+    cat >kannel.conf <<END
+group = core
+admin-port = $((port + 1))
+admin-interface = 127.0.0.1
+admin-password = test
+smsbox-port = $((port + 2))
+smsbox-interface = 127.0.0.1
+
+group = smsc
+smsc = fake
+port = $((port + 3))
+our-host = 127.0.0.1
+connect-allow-ip = 127.0.0.1
+
+group = smsbox
+bearerbox-host = 127.0.0.1
+sendsms-port = $port
+sendsms-interface = 127.0.0.1
+global-sender = 100
+
+group = sendsms-user
+username = user
+password = secret
+END
+    servers=()
+    trap 'kill "${servers[@]}"; wait' EXIT
+    timeout -k 2 60 bearerbox kannel.conf >bearerbox.log 2>&1 &
+    servers+=($!)
+    wait_for_port $((port + 1))
+    wait_for_port $((port + 2))
+    wait_for_port $((port + 3))
+    exec 3<>/dev/tcp/127.0.0.1/$((port + 3))
+    timeout -k 2 60 smsbox kannel.conf >smsbox.log 2>&1 3>&- &
+    servers+=($!)
+    wait_for_port $port
+}
+
+# passes TUNE PARTS
+passes() {
+    local query sender recipient header text
+    rtttl2nok -t kannel --to=+447700900123 "$1" >queries
+    same "$(wc -l <queries)" "$2"
+    while read -r query; do
+        has "$(curl -sS --noproxy '*' "http://127.0.0.1:$port/cgi-bin/sendsms?username=user&password=secret&$query")" '0: Accepted'
+        read -r -t 20 sender recipient _ header _ text <&3
+        same "$sender $recipient" '100 +447700900123'
+        echo "udh=$header&text=$text"
+    done <queries >arrived
+    gives "$(rtttl2nok "$1" | nok2rtttl)" nok2rtttl arrived
+}
+
+test_a_tone_of_one_part_and_one_of_three_reach_the_smsc() {
+    needs bearerbox smsbox curl
+    start_kannel
+    passes "$IONIAN" 1
+    passes "$data/good-three-parts.rtttl" 3
+    exec 3>&-
+}
+
+finish

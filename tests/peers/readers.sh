@@ -1,0 +1,47 @@
+# tshark reads our PDUs, and jq our JSON.
+. "$(dirname "$0")/../harness.sh"
+
+# The dissector takes a TPDU without the SMSC field, and needs its direction to know a submit.
+dissect() {
+    needs tshark text2pcap
+    export HOME=$PWD
+    rtttl2nok -t pdu --ref=9 "$@" | sed -n '/^00/{s/^00//; s/../ &/g; s/^/I 0000/; p}' >dump
+    text2pcap -q -D -l 147 dump capture.pcapng >&2
+    tshark -r capture.pcapng -o 'uat:user_dlts:"User 0 (DLT=147)","gsm_sms","0","","0",""' \
+        -o gsm_sms.reassemble:FALSE -T fields -E separator=/s -e gsm_sms.tp-mti -e gsm_sms.tp-da \
+        -e gsm_sms.tp-dcs -e gsm_sms.destination_port -e gsm_sms.udh.mm.msg_id \
+        -e gsm_sms.udh.mm.msg_parts -e gsm_sms.udh.mm.msg_part -e _ws.malformed -e _ws.expert |
+        sed 's/ *$//' >fields
+}
+
+test_tshark_reads_a_lone_pdu() {
+    dissect --to=07700900123 "$IONIAN"
+    same "$(<fields)" '1 07700900123 245 5505'
+}
+
+test_tshark_reads_three_parts() {
+    dissect --to=+447700900123 "$data/good-three-parts.rtttl"
+    same "$(<fields)" "$(printf '1 447700900123 245 5505 9 3 %d\n' 1 2 3)"
+}
+
+test_jq_reads_any_title_and_file_name() {
+    needs jq
+    local name=$'a "b" \\ ü\t\n.rtttl' title='"Ü" \ Ноты'
+    echo "$title::c" >"$name"
+    rtttl2nok -t json "$name" >record
+    same "$(jq -r .source record)" "$name"
+    same "$(jq -r .title record)" "$title"
+    cp "$name" $'caf\xe9'
+    same "$(rtttl2nok -t json $'caf\xe9' | jq -r .source)" café
+    same "$(rtttl2nok -t json 'T::"\' | jq -r .error | cut -d' ' -f2)" "'\"\\'"
+}
+
+test_jq_joins_the_parts_and_we_read_its_output() {
+    needs jq
+    rtttl2nok -q -t json "$data"/good-three-parts.rtttl "$data"/warn-collection.rtttl >records
+    same "$(jq -r '[.parts[].data] | add' records)" "$(jq -r .payload records)"
+    gives "$(nok2rtttl records)" nok2rtttl <<<"$(jq . records)"
+    gives "$(nok2rtttl records)" nok2rtttl <<<"$(jq -cs . records)"
+}
+
+finish
