@@ -42,8 +42,8 @@ src_libcommands_a_SOURCES = \
 	src/line_kind.c src/line_kind.h src/tunes.c src/tunes.h src/convert.c src/convert.h \
 	src/gateway.c src/json.c src/pdu.c src/pdu.h \
 	src/playback.c src/playback.h src/wav.c src/midi.c \
-	src/receiver.h src/capture.c src/array.c src/query.c src/gather.c src/envelope.c \
-	src/reassembly.c src/payload.c src/view.c src/view.h
+	src/receiver.h src/capture.c src/array.c src/query.c src/record.c src/gather.c \
+	src/recognise.c src/envelope.c src/reassembly.c src/payload.c src/view.c src/view.h
 src_libcommands_a_CFLAGS = $(COMMAND_CFLAGS)
 COMMAND_CFLAGS = $(POSIX) $(AM_CFLAGS) $(STRICT_CFLAGS)
 COMMAND_LIBS = src/libcommands.a lib/libnoktone.la

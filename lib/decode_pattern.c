@@ -105,8 +105,7 @@ static void read_instruction(struct player *player, unsigned index, unsigned cou
 /* No instruction opens with zeros, so these are filler: a payload cut short has none. */
 static bool song_plainly_ends(const struct bit_reader *in)
 {
-    return bits_peek(in, CODE_BITS) == 0 &&
-           bits_left(in) >= CODE_BITS && bits_rest_is_zero(in);
+    return bits_peek(in, CODE_BITS) == 0 && bits_left(in) >= CODE_BITS && bits_rest_is_zero(in);
 }
 
 /* Returns how many of the instructions the fast path has taken. */

@@ -49,7 +49,7 @@ struct run_state {
 /* Both return the number of notes, at most `count`; they change no setting but the scale. */
 size_t nok__encode_run(struct bit_writer *out, struct run_state *state,
                        const struct nok_note *notes, size_t count);
-size_t nok__decode_run(struct bit_reader *in, struct run_state *state, struct nok_note *notes,
+size_t nok__decode_run(struct bit_reader *reader, struct run_state *state, struct nok_note *notes,
                        size_t count);
 
 #endif

@@ -173,6 +173,7 @@ size_t nok__decode_run(struct bit_reader *reader, struct run_state *state, struc
 
     for (bool going = true; going; in.position += lowest_bit(from.window)) {
         from.window = bits_window(&in) | 1;
+        /* NOLINTNEXTLINE(misc-redundant-expression): each call takes a note, up to NOTES_A_WORD */
         going = unpack(&from) && unpack(&from) && unpack(&from);
     }
     if (in.position > in.size * 8)

@@ -110,8 +110,7 @@ static void find_paths(struct paths *paths)
     const size_t count = paths->score->count;
 
     memset(paths->repeats_until, 0, sizeof paths->repeats_until);
-    for (size_t i = 0; i <= count; i++)
-        paths->positions[i].reached = 0;
+    memset(paths->positions, 0, (count + 1) * sizeof *paths->positions);
     reach(paths, 0, paths->score->marks[0].pending, (struct step){.cost = 0});
 
     for (size_t start = 0; start < count; start++) {

@@ -38,7 +38,7 @@ struct quote nok__quote(const struct reader *reader, struct span span)
 /* The text from `start` to the next colon, or to the end. */
 static struct span field_at(const char *text, size_t size, size_t start)
 {
-    const char *colon = start < size ? memchr(text + start, ':', size - start) : NULL;
+    const char *colon = memchr(text + start, ':', size - start);
 
     return (struct span){start, colon ? (size_t)(colon - text) : size};
 }
@@ -230,7 +230,7 @@ enum nok_status nok_rtttl_read(const char *text, size_t size, struct nok_song *s
         return NOK_ERROR_ARGUMENT;
 
     struct reader reader = {
-        .in = {.text = text, .end = size},
+        .in = {.text = text ? text : "", .end = size},
         .song = song,
         .options = options ? options : &defaults,
         .listener = listener,

@@ -5,13 +5,6 @@
 #include "line_kind.h"
 #include "receiver.h"
 
-/* A line that is no part of any message: it ends the open one, and gets an error. */
-static void refuse(struct receiver *receiver, struct text piece, const char *message)
-{
-    gather_open(receiver, FORM_UNKNOWN, piece.start);
-    gather_fail(receiver, piece, message);
-}
-
 static bool is_sckl(struct text line)
 {
     return text_starts_with(line, "//sckl");
@@ -42,10 +35,10 @@ static void read_ozeki(struct receiver *receiver, struct text line)
     if (is_data) {
         gather_open(receiver, FORM_UNKNOWN, value.start);
         gather_hex(receiver, value);
-    } else if (text_starts_with(value, "sms:binary")) {
+    } else if (text_equals(value, "sms:binary:ringtone")) {
         gather_close(receiver);
     } else {
-        refuse(receiver, value, "expected the message type SMS:BINARY:RINGTONE");
+        gather_refuse(receiver, value, "expected the message type SMS:BINARY:RINGTONE");
     }
 }
 
@@ -78,60 +71,6 @@ static void read_modem_talk(struct receiver *receiver, struct text line)
     }
 }
 
-/* Takes a JSON string, and returns it without its quotes; the text starts after the first. */
-static struct text take_string(struct text *text)
-{
-    struct text string = {text->start, text->start};
-
-    while (string.end < text->end && *string.end != '"')
-        string.end += *string.end == '\\' && text->end - string.end > 1 ? 2 : 1;
-    text->start = string.end + (string.end < text->end);
-    return string;
-}
-
-/* A record on one line, or a member or warning of one that has been spread over several. */
-static bool is_json(struct text line)
-{
-    text_take(&line, "[");
-    const bool record = text_take(&line, "{");
-
-    line = text_trim(line);
-    if (!text_take(&line, "\""))
-        return false;
-
-    struct text string = take_string(&line);
-    if (record || text_starts_with(text_trim(line), ":"))
-        return true;
-    for (int field = 0; field < 2; field++) /* a warning opens with LINE:COLUMN: */
-        text_take_until(&string, ":");
-    return text_starts_with(string, " ");
-}
-
-static void read_json(struct receiver *receiver, struct text line)
-{
-    const size_t findings = receiver->findings;
-    struct text rest = line;
-
-    gather_close(receiver);
-    for (text_take_until(&rest, "\""); !text_is_empty(rest); text_take_until(&rest, "\"")) {
-        const struct text key = take_string(&rest);
-
-        rest = text_trim(rest);
-        if (!text_take(&rest, ":"))
-            continue;
-        rest = text_trim(rest);
-        if (text_equals(key, "error")) {
-            refuse(receiver, key, "this record is of a tune that could not be converted");
-        } else if (text_equals(key, "payload") && text_take(&rest, "\"")) {
-            gather_open(receiver, FORM_UNKNOWN, rest.start);
-            gather_hex(receiver, take_string(&rest));
-        }
-    }
-    if (findings == receiver->findings && *line.start == '{')
-        refuse(receiver, text_first(line, 1), "expected a record with a \"payload\"");
-    gather_close(receiver);
-}
-
 static bool is_remark(struct text line)
 {
     return text_starts_with(line, "//") ? !is_sckl(line)
@@ -142,10 +81,8 @@ static const struct notation {
     bool (*matches)(struct text line);
     void (*read)(struct receiver *receiver, struct text line);
 } notations[] = {
-    {is_json, read_json},
-    {is_sckl, read_sckl},
-    {is_ozeki, read_ozeki},
-    {is_query, read_query},
+    {is_record, read_record},         {is_sckl, read_sckl},
+    {is_ozeki, read_ozeki},           {is_query, read_query},
     {is_modem_talk, read_modem_talk},
 };
 
@@ -185,8 +122,9 @@ static void read_hex(struct receiver *receiver, struct text line)
         gather_line(receiver, digits, line.start);
         gather_fail(receiver, (struct text){stray, stray}, "expected a hex digit");
     } else {
-        refuse(receiver, line,
-               "expected a ringtone as hex, an array, a PDU, //SCKL text, a query string or JSON");
+        gather_refuse(
+            receiver, line,
+            "expected a ringtone as hex, an array, a PDU, //SCKL text, a query string or JSON");
         gather_close(receiver);
     }
 }
@@ -212,12 +150,13 @@ static void read_line(struct receiver *receiver, struct text line)
 
     const struct notation *notation = receiver->in_comment ? NULL : notation_of(line);
     if (receiver->line->too_long)
-        refuse(receiver, text_first(line, 0), "the line is over the limit of " TEXT_LIMIT_NAME);
+        gather_refuse(receiver, text_first(line, 0),
+                      "the line is over the limit of " TEXT_LIMIT_NAME);
     else if (notation)
         notation->read(receiver, line);
     else if (receiver->brackets == 0 && !receiver->in_comment && is_rtttl(line))
-        refuse(receiver, text_first(line, 0),
-               "found RTTTL, not a binary ringtone; rtttl2nok reads it");
+        gather_refuse(receiver, text_first(line, 0),
+                      "found RTTTL, not a binary ringtone; rtttl2nok reads it");
     else if (is_array(receiver, line))
         read_array(receiver, line);
     else

@@ -135,7 +135,7 @@ void diagnose(struct diagnostics *diagnostics, enum severity severity, const str
     size_t number = place->line;
     size_t column = place->column;
     const struct text line = place->text.start ? find_line(place, &number) : place->text;
-    if (column == 0)
+    if (column == 0 && line.start)
         column = 1 + count_characters((struct text){line.start, place->piece.start});
     snprintf(located, sizeof located, "%zu:%zu: %s", number, column, message);
     keep(diagnostics, severity, located);

@@ -76,6 +76,12 @@ void gather_fail(struct receiver *receiver, struct text piece, const char *messa
     receiver->message.broken = true;
 }
 
+void gather_refuse(struct receiver *receiver, struct text piece, const char *message)
+{
+    gather_open(receiver, FORM_UNKNOWN, piece.start);
+    gather_fail(receiver, piece, message);
+}
+
 void gather_append(struct receiver *receiver, struct digits digits)
 {
     struct message *message = &receiver->message;

@@ -183,7 +183,11 @@ static bool looks_like_payload(struct text line, bool in_tune)
                                         "//sckl", "at+cmg",   "messagetype:", "udh="};
     char squeezed[JUDGED];
     size_t size = 0;
+    size_t others = 0;
 
+    if ((is_comment(line) && !text_starts_with(line, "//sckl")) ||
+        count_notes(line, 2, &others) == 2)
+        return false;
     for (struct text rest = line; !text_is_empty(rest);) {
         if (text_take(&rest, "0x") || text_take(&rest, "(byte)"))
             continue;
@@ -224,8 +228,8 @@ static bool continues_controls(struct text line, struct text tune)
 {
     const struct text before_colon = text_take_until(&line, ":");
 
-    return consists_of(before_colon, "dobslv=0123456789,;ncpm") && !find_colon(line) &&
-           is_in_controls(tune);
+    return is_in_controls(tune) && consists_of(before_colon, "dobslv=0123456789,;ncpm") &&
+           !find_colon(line);
 }
 
 /* Notes with a stray colon, or with the next tune glued to them; not a name that holds a comma. */
@@ -237,6 +241,22 @@ static bool opens_with_notes(struct text line, bool opens)
     if (opens ? text_size(start) <= NOK_MAX_TITLE : !text_has_any(start, ",0123456789"))
         return false;
     return count_notes(start, SIZE_MAX, &others) > others;
+}
+
+/* d=, o= and b= close together open a tune, even if it has lost its name or its colons. */
+static bool holds_whole_header(struct text line)
+{
+    enum {
+        CLOSE = 48
+    };
+    unsigned seen = 0;
+
+    line = text_first(line, CLOSE);
+    for (uint32_t last = 0, next = next_visible(&line); next;
+         last = next, next = next_visible(&line))
+        if (next == '=')
+            seen |= (last == 'd' ? 1U : 0) | (last == 'o' ? 2U : 0) | (last == 'b' ? 4U : 0);
+    return seen == 7;
 }
 
 /* A name and then nothing yet, or notes, or letters that are no words. */
@@ -271,23 +291,24 @@ enum line_kind line_kind(struct text line, struct text tune, bool adjacent)
     if (text_is_empty(line))
         return LINE_BLANK;
 
+    const bool after_comma = in_tune && text_trim(tune).end[-1] == ',';
     const bool colon = find_colon(line) != NULL;
     const bool opens = colon && opens_tune(line) && !text_starts_with(line, "{\"");
     line = text_first(line, JUDGED);
-    if (in_tune && (continues_controls(line, tune) || (colon && opens_with_notes(line, opens))))
+    if (continues_controls(line, tune))
+        return LINE_CONTINUATION;
+    if (!opens && !after_comma && !is_comment(line) && holds_whole_header(line))
+        return LINE_OPENING;
+    if (in_tune && colon && opens_with_notes(line, opens))
         return LINE_CONTINUATION;
     if (opens)
         return LINE_OPENING;
-
-    size_t others = 0;
-    if (!is_comment(line) || text_starts_with(line, "//sckl"))
-        if (count_notes(line, 2, &others) < 2 && looks_like_payload(line, in_tune))
-            return LINE_PAYLOAD;
+    if (looks_like_payload(line, in_tune))
+        return LINE_PAYLOAD;
     if (colon)
         return opens_damaged_tune(line) ? LINE_OPENING : LINE_HEADING;
     if (in_tune)
-        return looks_like_notes(line, adjacent || is_double_spaced(tune),
-                                text_trim(tune).end[-1] == ',')
+        return looks_like_notes(line, adjacent || is_double_spaced(tune), after_comma)
                    ? LINE_CONTINUATION
                    : LINE_HEADING;
     return text_has_any(line, ",") && looks_like_notes(line, false, false) ? LINE_OPENING

@@ -14,15 +14,17 @@ enum {
 struct slot {
     uint8_t *data; /* NULL until the part has come */
     size_t size;
-    bool repeated; /* it came again after the message was finished */
 };
 
 struct assembly {
     uint16_t reference;
     uint8_t total;
-    uint8_t count; /* of the parts that have come; at the total the message is finished */
-    uint8_t rival; /* the part that differed from an earlier, finished message's; or 0 */
-    bool spoiled;  /* by a conflict, which has been reported */
+    uint8_t count;    /* of the parts that have come; at the total the message is finished */
+    uint8_t rival;    /* the part that differed from an earlier, finished message's; or 0 */
+    bool spoiled;     /* by a conflict, which has been reported */
+    uint8_t repeated; /* the first so many parts of the finished message have just come again */
+    bool resent;      /* and other messages came before them */
+    size_t last_finding;
     struct origin origin;
     struct slot slots[];
 };
@@ -127,7 +129,7 @@ static void make_room(struct receiver *receiver)
         while (oldest < receiver->assembly_count &&
                receiver->assemblies[oldest]->count < receiver->assemblies[oldest]->total)
             oldest++;
-        drop(receiver, oldest % receiver->assembly_count,
+        drop(receiver, oldest < receiver->assembly_count ? oldest : 0,
              "; gave up at the limit of 4096 messages or 4 MiB waiting");
     }
 }
@@ -155,17 +157,36 @@ static struct assembly *find_or_add(struct receiver *receiver, const struct nok_
     return assembly;
 }
 
-/* A new message has the reference of a finished one. What seemed duplicates were its parts. */
-static void reuse(struct receiver *receiver, struct assembly *assembly, uint8_t number,
-                  const struct origin *origin)
+/*
+ * A part of a finished message has come again. That is a duplicate, unless the whole message comes
+ * again, in one piece and after others: then the tone was sent twice.
+ */
+static void note_duplicate(struct receiver *receiver, struct assembly *assembly, uint8_t number,
+                           bool adjacent)
 {
-    for (size_t i = 0; i < assembly->total; i++) {
-        if (!assembly->slots[i].repeated || i + 1 == number)
-            empty_slot(receiver, assembly, &assembly->slots[i]);
-        assembly->slots[i].repeated = false;
-    }
+    if (number == 1)
+        assembly->resent = !adjacent;
+    assembly->repeated = number == 1 || (adjacent && number == assembly->repeated + 1) ? number : 0;
+    if (assembly->repeated == assembly->total && assembly->resent)
+        deliver(receiver, assembly, "");
+}
+
+/* A new message has a finished one's reference. It may have begun with what seemed duplicates. */
+static void reuse(struct receiver *receiver, struct assembly *assembly, uint8_t number,
+                  bool adjacent, const struct origin *origin)
+{
+    const size_t kept = adjacent && assembly->repeated == number - 1 ? assembly->repeated : 0;
+
+    for (size_t i = kept; i < assembly->total; i++)
+        empty_slot(receiver, assembly, &assembly->slots[i]);
+    if (kept > 0)
+        diagnose(receiver->diagnostics, WARNING, &origin->place,
+                 "part %u differs from that of an earlier message with reference %u, and the parts "
+                 "before it do not; joined them as a new message",
+                 number, assembly->reference);
     assembly->origin = *origin;
     assembly->rival = number;
+    assembly->repeated = 0;
     assembly->spoiled = false;
 }
 
@@ -175,9 +196,12 @@ static bool add_part(struct receiver *receiver, struct assembly *assembly,
 {
     struct slot *slot = &assembly->slots[part->number - 1];
     const bool finished = assembly->count == assembly->total;
+    const bool adjacent = assembly->last_finding + 1 == receiver->findings;
 
+    assembly->last_finding = receiver->findings;
     if (slot->data && slot->size == part->size && memcmp(slot->data, part->data, part->size) == 0) {
-        slot->repeated = finished;
+        if (finished)
+            note_duplicate(receiver, assembly, part->number, adjacent);
         return true;
     }
     if (slot->data && !finished) {
@@ -192,8 +216,8 @@ static bool add_part(struct receiver *receiver, struct assembly *assembly,
     if (!copy)
         return false;
     if (finished)
-        reuse(receiver, assembly, part->number, origin);
-    *slot = (struct slot){memcpy(copy, part->data, part->size), part->size, false};
+        reuse(receiver, assembly, part->number, adjacent, origin);
+    *slot = (struct slot){memcpy(copy, part->data, part->size), part->size};
     receiver->assembly_bytes += part->size;
     if (++assembly->count == assembly->total)
         deliver(receiver, assembly, "");

@@ -1,8 +1,8 @@
 /*
  * nok2rtttl's way from lines to songs. Each step hands on to the next:
  *
- *     capture.c      tells what a line is; array.c and query.c read two of the notations
- *     gather.c       joins wrapped lines into one message's bytes
+ *     capture.c      tells what a line is; array.c, query.c and record.c read notations
+ *     gather.c       joins wrapped lines into one message's bytes, asking recognise.c
  *     envelope.c     takes off the PDU, user data header or //SCKL header
  *     reassembly.c   keeps parts until their message is whole
  *     payload.c      decodes the songs for the sink
@@ -14,6 +14,7 @@
 
 #include "hex.h"
 #include "input.h"
+#include "pdu.h"
 #include "sink.h"
 
 enum {
@@ -77,11 +78,13 @@ void receive_input(struct receiver *receiver, struct input *input);
 void receive_end(struct receiver *receiver);
 bool is_captured_text(struct text operand);
 
-/* array.c and query.c */
+/* array.c, query.c and record.c */
 bool is_array(const struct receiver *receiver, struct text line);
 void read_array(struct receiver *receiver, struct text line);
 bool is_query(struct text line);
 void read_query(struct receiver *receiver, struct text line);
+bool is_record(struct text line);
+void read_record(struct receiver *receiver, struct text line);
 
 /* gather.c. `at` is a place in the current line. */
 void gather_open(struct receiver *receiver, enum form form, const char *at);
@@ -92,13 +95,19 @@ void gather_line(struct receiver *receiver, struct digits digits, const char *at
 void gather_hex(struct receiver *receiver, struct text hex);
 /* An error in the current line, which spoils the open message. */
 void gather_fail(struct receiver *receiver, struct text piece, const char *message);
+/* An error for a line that is no part of any message. */
+void gather_refuse(struct receiver *receiver, struct text piece, const char *message);
 /* Appends, say, "from 4477009" to what keeps a message's parts apart from others. */
 void add_party(char party[PARTY_SIZE], const char *role, struct text number);
 
-/* envelope.c */
+/* recognise.c */
+bool find_pdu(const uint8_t *bytes, size_t size, struct pdu *best);
+bool opens_header(const uint8_t *bytes, size_t size);
 bool opens_message(const uint8_t *bytes, size_t size);
 bool message_is_complete(const struct message *message);
 bool message_awaits_data(const struct message *message);
+
+/* envelope.c */
 /* Takes "//SCKL" and its digits from the text; false if there are not 4, 8 or 14. */
 bool take_sckl_header(struct text *text, struct message *message);
 void open_envelope(struct receiver *receiver, const struct message *message);

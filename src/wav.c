@@ -19,6 +19,7 @@ enum {
 struct buzzer {
     FILE *file;
     double phase; /* in turns; it runs on across notes */
+    double hertz; /* it follows the notes only at the start of a wave, so that no step is heard */
     double level;
     size_t filled;
     uint8_t block[BLOCK];
@@ -91,14 +92,14 @@ static size_t sample_at(double seconds)
 }
 
 /* A square wave's first harmonics, from sin((n + 2)x) = 2 cos(2x) sin(nx) - sin((n - 2)x). */
-static double square_wave(double phase, unsigned harmonics)
+static double square_wave(double phase, double hertz)
 {
     double sine = sine_of(phase);
     double earlier = -sine;
     const double twice_cosine = 2 - 4 * sine * sine;
     double sum = 0;
 
-    for (unsigned n = 1; n <= harmonics && n <= HIGHEST_HARMONIC; n += 2) {
+    for (unsigned n = 1; n <= HIGHEST_HARMONIC && n * hertz <= BAND_LIMIT; n += 2) {
         const double next = twice_cosine * sine - earlier;
 
         sum += sine / n;
@@ -122,16 +123,21 @@ static void play(struct buzzer *buzzer, const struct nok_note *note, size_t samp
     const size_t sounding = samples * sounding_eighths(note) / 8;
     const size_t slope = sounding / 2 < RAMP ? sounding / 2 : RAMP;
     const double hertz = hertz_of(note);
-    const unsigned harmonics = (unsigned)(BAND_LIMIT / hertz);
+
     const double level = (double)LOUDEST * note->volume / NOK_MAX_VOLUME;
 
+    if (buzzer->level == 0)
+        buzzer->hertz = hertz;
     for (size_t i = 0; i < sounding; i++) {
         const double swell = buzzer->level + (level - buzzer->level) * ramp(i, slope);
         const double fade = tied ? 1 : ramp(sounding - 1 - i, slope);
 
-        put_sample(buzzer, swell * fade * square_wave(buzzer->phase, harmonics));
-        buzzer->phase += hertz / RATE;
-        buzzer->phase -= buzzer->phase >= 1;
+        put_sample(buzzer, swell * fade * square_wave(buzzer->phase, buzzer->hertz));
+        buzzer->phase += buzzer->hertz / RATE;
+        if (buzzer->phase >= 1) {
+            buzzer->phase = (buzzer->phase - 1) * hertz / buzzer->hertz;
+            buzzer->hertz = hertz;
+        }
     }
     for (size_t i = sounding; i < samples; i++)
         put_sample(buzzer, 0);

@@ -95,6 +95,7 @@ check 'other hex' is_refused DEADBEEF 'byte 1, bit 0'
 check 'prose' is_refused 'hello there' 'expected a ringtone'
 check 'a number that is no byte' is_refused '{2, 74, 4294967354}' ':1:9: error: expected a byte'
 check 'a logo' is_refused 060504158200003000480E01 'port 5506'
+check 'a logo for Ozeki' is_refused 'MessageType: SMS:BINARY:OPERATORLOGO' RINGTONE
 check 'a vCard' is_refused '//SCKL23F4 424547494E' 'vCard'
 check 'a text message' is_refused 000100038121F3000002E834 'is text'
 check 'a PDU cut short' is_refused "004100038121F300F52406050415810000$HEAD" 'cut short'
@@ -116,7 +117,7 @@ test_nothing_is_an_error() {
 
 test_parts_join_in_any_order_with_duplicates() {
     local data=('' "$HEAD" "$MIDDLE" "$TAIL") order i
-    for order in 123 132 213 231 312 321 11223 1232 321123; do
+    for order in 123 132 213 231 312 321 11223 1232 321123 123123; do
         for i in $(fold -w 1 <<<$order); do part 5 3 "$i" "${data[i]}"; done >parts
         gives "$IONIAN" nok2rtttl parts
     done
@@ -144,12 +145,25 @@ test_senders_keep_messages_apart() {
     gives "$OTHER"$'\n'"$IONIAN" nok2rtttl parts
 }
 
-test_a_reference_may_be_used_again() {
+test_a_reference_may_be_used_again_after_duplicates() {
+    local again
+    for again in '' "7 2 1 $HEAD" "7 2 2 ${P:20}" "7 2 1 $HEAD 7 2 2 ${P:20}"; do
+        part 7 2 1 "$HEAD" 7 2 2 "${P:20}" $again 7 2 1 "${OTHER_HEX:0:20}" 7 2 2 "${OTHER_HEX:20}" >parts
+        gives "$IONIAN"$'\n'"$OTHER" nok2rtttl parts
+    done
+}
+
+test_a_new_message_may_begin_like_the_last_with_its_reference() {
     local changed
     changed=$(rtttl2nok "${IONIAN%6}")
-    part 7 2 1 "$HEAD" 7 2 2 "${P:20}" 7 2 1 "$HEAD" 7 2 2 "${changed:20}" \
-        7 2 1 "${OTHER_HEX:0:20}" 7 2 2 "${OTHER_HEX:20}" >parts
-    gives "$(nok2rtttl "$P" "$changed" "$OTHER_HEX")" nok2rtttl parts
+    part 7 2 1 "$HEAD" 7 2 2 "${P:20}" 7 2 1 "$HEAD" 7 2 2 "${changed:20}" >parts
+    warns 'joined them as a new message' nok2rtttl parts
+    same "$out" "$IONIAN"$'\n'"${IONIAN%6}"
+}
+
+test_a_tone_that_is_sent_again_later_comes_out_again() {
+    { part 7 2 1 "$HEAD" 7 2 2 "${P:20}" && echo "$OTHER_HEX"; } >parts
+    gives "$(printf '%s\n' "$IONIAN" "$OTHER" "$IONIAN" "$OTHER")" nok2rtttl parts parts
 }
 
 test_salvage_keeps_the_notes_before_a_fault() {

@@ -65,6 +65,12 @@ for line in 8x 'e,8x,f' 'xx,yy' 16 '8c 8d 8e' 8g28a6 'e,8f:g' 'c,hello,world' 8x
     check "the damaged line '$line' is no heading" spoils_its_tune "$line"
 done
 
+test_a_tune_without_its_colons_or_name_spoils_no_other() {
+    exits 1 rtttl2nok <<<"$A"$'\nC d=4,o=5,b=125 c,d\n'"$B"$'\nd=4,o=5,b=125:c'
+    has "$err" '<stdin>:2:1: error: found no colon'
+    same "$out" "$(rtttl2nok "$A" "$B" :d=4,o=5,b=125:c)"
+}
+
 test_a_comment_may_stand_inside_a_tune() {
     warns '<stdin>:2:1' rtttl2nok <<<$'A:d=4,o=5,b=125:c,\n# chorus\n8d#6,e'
     same "$out" "$(rtttl2nok "$A")"

@@ -150,9 +150,9 @@ START_TEST(phrases_redefine_ids)
     struct nok_song song = blank_song(0);
     size_t size = 0;
 
-    for (uint8_t phrase = 0; phrase < PHRASES; phrase++) {
-        for (uint8_t use = 0; use < 3; use++) {
-            for (uint8_t i = 0; i <= LENGTH; i++)
+    for (int phrase = 0; phrase < PHRASES; phrase++) {
+        for (int use = 0; use < 3; use++) {
+            for (int i = 0; i <= LENGTH; i++)
                 song.notes[song.count++] = (struct nok_note){.pitch = i < LENGTH ? i + 1 : use + 1,
                                                              .duration = phrase,
                                                              .modifier = i == LENGTH,

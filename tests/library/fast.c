@@ -31,13 +31,14 @@ START_TEST(notes_are_read_alike)
 {
     static const char marks[] = "#_.345678&b,";
 
+    const size_t kinds = sizeof marks; /* the NUL among them makes shorter items */
+
     for (const char *letter = "abcdefghpCBPx\x03"; *letter; letter++) {
-        for (size_t i = 0; i < sizeof marks * sizeof marks * sizeof marks; i++) {
+        for (size_t i = 0; i < kinds * kinds * kinds; i++) {
             char item[16];
 
-            snprintf(item, sizeof item, "%s%c%c%c%c", durations[_i], *letter,
-                     marks[i % sizeof marks], marks[i / sizeof marks % sizeof marks],
-                     marks[i / sizeof marks / sizeof marks]);
+            snprintf(item, sizeof item, "%s%c%c%c%c", durations[_i], *letter, marks[i % kinds],
+                     marks[i / kinds % kinds], marks[i / kinds / kinds]);
             assert_read_alike(item);
         }
     }
