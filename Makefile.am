@@ -4,6 +4,7 @@ AM_CFLAGS = -std=c11 $(EXTRA_CFLAGS)
 POSIX = -D_XOPEN_SOURCE=700
 
 noinst_HEADERS = common/compiler.h common/utf8.h
+dist_man_MANS = man/rtttl2nok.1 man/nok2rtttl.1 man/libnoktone.3 man/rtttl.5 man/nok.5
 EXTRA_DIST = bootstrap lib/noktone.sym
 
 ## The library

@@ -129,3 +129,9 @@ bits() {
         printf %02X "$((2#${all:i:8}))"
     done
 }
+
+# The text of a manual page's examples, each followed by an empty line.
+examples_of() {
+    sed -n '/^\.EX/,/^\.EE/{/^\.EX/d; s/^\.EE//; s/\\-/-/g; s/\\(aq/'\''/g; s/\\&//g; s/\\e/\\/g; p}' \
+        "$top/man/$1"
+}

@@ -13,7 +13,7 @@ AM_TESTS_ENVIRONMENT = export SANITIZERS=$(SANITIZERS);
 SCRIPT_TESTS = \
 	tests/commands/cases.sh tests/commands/files.sh tests/commands/options.sh \
 	tests/commands/gateways.sh tests/commands/captures.sh tests/commands/explain.sh \
-	tests/commands/robustness.sh \
+	tests/commands/robustness.sh tests/commands/manual.sh tests/library/symbols.sh \
 	tests/peers/converters.sh tests/peers/kannel.sh tests/peers/readers.sh tests/peers/sound.sh
 TESTS = $(check_PROGRAMS) $(SCRIPT_TESTS)
 EXTRA_DIST += $(SCRIPT_TESTS) tests/harness.sh testdata
@@ -29,10 +29,20 @@ tests_library_suites_CFLAGS = $(TEST_CFLAGS) $(CHECK_CFLAGS)
 tests_library_suites_LDADD = lib/libnoktone.la $(CHECK_LIBS)
 tests_library_suites_LDFLAGS = -no-install
 
+## Installing: make check-install
+
+EXTRA_DIST += tests/install.sh
+
+check-install: dist
+	TARBALL=$(distdir).tar.gz bash $(srcdir)/tests/install.sh | awk '{ print } /^not ok/ { bad = 1 } \
+	    /^1\.\./ { whole = 1 } END { exit bad || !whole }'
+
+.PHONY: check-install
+
 ## The benchmark: make bench CORPUS=folder
 
 EXTRA_PROGRAMS = tests/bench/codec tests/bench/compaction
-EXTRA_DIST += tests/bench/run.sh
+EXTRA_DIST += tests/bench/run.sh tests/bench/README
 CLEANFILES = $(EXTRA_PROGRAMS)
 BENCH_CORPUS = tests/bench/corpus.c tests/bench/corpus.h
 
@@ -47,7 +57,7 @@ tests_bench_compaction_CFLAGS = $(TEST_CFLAGS)
 tests_bench_compaction_LDADD = lib/libnoktone.la
 tests_bench_compaction_LDFLAGS = -no-install
 
-bench: all
+bench-programs: all
 	rm -f tests/bench/*codec.$(OBJEXT)
 	peers=; cflags=; \
 	for peer in gammu gnokii; do \
@@ -57,9 +67,11 @@ bench: all
 	$(MAKE) $(AM_MAKEFLAGS) $(EXTRA_PROGRAMS) \
 	    PEER_CFLAGS="$$cflags $${peers:+`$(PKG_CONFIG) --cflags $$peers`}" \
 	    PEER_LIBS="$${peers:+`$(PKG_CONFIG) --libs $$peers`}"
+
+bench: bench-programs
 	$(srcdir)/tests/bench/run.sh "$(CORPUS)"
 
-.PHONY: bench
+.PHONY: bench bench-programs
 
 ## Fuzzing: make fuzz
 

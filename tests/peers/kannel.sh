@@ -60,24 +60,26 @@ END
     wait_for_port $port
 }
 
-# passes TUNE PARTS
+# passes FILE PARTS: sends it by the manual's own recipe
 passes() {
-    local query sender recipient header text
-    rtttl2nok -t kannel --to=+447700900123 "$1" >queries
-    same "$(wc -l <queries)" "$2"
-    while read -r query; do
-        has "$(curl -sS --noproxy '*' "http://127.0.0.1:$port/cgi-bin/sendsms?username=user&password=secret&$query")" '0: Accepted'
+    local part sender recipient header text
+    cp "$1" song.rtttl
+    examples_of rtttl2nok.1 | sed -n '/^rtttl2nok -t kannel/,/^done/p' >recipe
+    no_proxy='*' SENDSMS=http://127.0.0.1:$port/cgi-bin/sendsms NAME=user PASSWORD=secret \
+        sh recipe >answers
+    same "$(<answers)" "$(repeat "$2" '0: Accepted for delivery')"
+    for ((part = 0; part < $2; part++)); do
         read -r -t 20 sender recipient _ header _ text <&3
         same "$sender $recipient" '100 +447700900123'
         echo "udh=$header&text=$text"
-    done <queries >arrived
+    done >arrived
     gives "$(rtttl2nok "$1" | nok2rtttl)" nok2rtttl arrived
 }
 
 test_a_tone_of_one_part_and_one_of_three_reach_the_smsc() {
     needs bearerbox smsbox curl
     start_kannel
-    passes "$IONIAN" 1
+    passes "$data/good-ionian.rtttl" 1
     passes "$data/good-three-parts.rtttl" 3
     exec 3>&-
 }

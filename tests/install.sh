@@ -1,0 +1,63 @@
+# Builds from a release tarball and from a git clone, installs, and uses what was installed.
+# `make check-install` runs it; it is not part of `make check`, which `make distcheck` runs again.
+. "$(dirname "$0")/harness.sh"
+
+PATH=${PATH#"$build/src:"}
+unset MAKEFLAGS MFLAGS MAKELEVEL
+
+uses_the_installation() {
+    local prefix=$PWD/prefix page compiler
+    needs man pkg-config c++
+    PATH=$prefix/bin:$PATH
+    same "$(command -v rtttl2nok)" "$prefix/bin/rtttl2nok"
+    gives "$IONIAN_HEX" rtttl2nok "$IONIAN"
+    gives "$IONIAN" nok2rtttl "$IONIAN_HEX"
+    for page in rtttl2nok nok2rtttl libnoktone rtttl nok; do
+        has "$(MANPATH=$prefix/share/man man -w $page)" "$prefix/share/man/"
+    done
+
+    export PKG_CONFIG_PATH=$prefix/lib/pkgconfig LD_LIBRARY_PATH=$prefix/lib
+    examples_of libnoktone.3 >example.c
+    for compiler in 'cc -std=c99' 'c++ -x c++' 'cc -static'; do
+        $compiler -Wall -Wextra -Wpedantic -Werror example.c $(pkg-config --cflags --libs noktone)
+        exits 0 ./a.out
+        same "$out" "06050415810000$IONIAN_HEX"
+        has "$err" "at 'b=240'"
+    done
+}
+
+# The sources are in ./source, and built in the folder $1.
+installs_and_uninstalls() {
+    make -C "$1" install
+    mkdir away
+    mv source away
+    uses_the_installation
+    mv away/source .
+    make -C "$1" uninstall
+    same "$(find prefix ! -type d)" ''
+}
+
+test_a_tarball_builds_without_autotools() {
+    local tool
+    mkdir source traps
+    tar -xzf "$build/$TARBALL" -C source --strip-components=1
+    for tool in aclocal aclocal-1.{16,17,18} automake automake-1.{16,17,18} auto{conf,reconf,m4te} libtoolize; do
+        printf '#!/bin/sh\ntouch "%s"\nexit 127\n' "$PWD/trapped" >traps/$tool
+        chmod +x traps/$tool
+    done
+    PATH=$PWD/traps:$PATH
+    (cd source && ./configure --prefix="$OLDPWD/prefix" && make -j2)
+    installs_and_uninstalls source
+    [ ! -e trapped ]
+}
+
+test_a_clone_builds_out_of_tree() {
+    [ -e "$top/.git" ] || skip 'the sources are not a git checkout'
+    git clone -q "$top" source
+    mkdir source/build
+    (cd source/build && ../bootstrap --prefix="$OLDPWD/prefix")
+    same "$(git -C source status --porcelain)" ''
+    installs_and_uninstalls source/build
+}
+
+finish

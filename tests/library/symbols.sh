@@ -1,0 +1,29 @@
+# The library's symbols. The list here may grow, and must never shrink.
+. "$(dirname "$0")/../harness.sh"
+
+EXPORTED='nok_decode nok_encode nok_fit nok_note_ticks nok_rtttl_read nok_rtttl_write
+nok_sms_capacity nok_sms_join nok_sms_read nok_sms_split nok_sms_write nok_status_text nok_tempo_bpm'
+
+symbols() {
+    needs nm
+    [ -f "$build/lib/.libs/$1" ] || skip "$1 is not built"
+    nm "${@:2}" "$build/lib/.libs/$1" | awk 'NF >= 2 { print $NF }' | sort -u >names
+}
+
+test_the_shared_library_exports_just_the_header() {
+    symbols libnoktone.so -D --defined-only
+    same "$(xargs <names)" "$(echo $EXPORTED)"
+    same "$(grep -oE '\bnok_[a-z_]+\(' "$top/lib/noktone.h" | tr -d '(' | sort -u)" "$(<names)"
+}
+
+test_the_static_library_keeps_to_its_prefix() {
+    symbols libnoktone.a -g --defined-only
+    same "$(grep -vE '^(nok_|__)' names)" '' # names with __ are the compiler's
+}
+
+test_the_library_neither_prints_nor_exits() {
+    symbols libnoktone.a -u
+    same "$(grep -vE '^(nok_|_|mem|str|v?snprintf$|[mc]alloc$|free$)' names)" ''
+}
+
+finish
