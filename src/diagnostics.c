@@ -86,8 +86,9 @@ static void print_excerpt(FILE *stream, struct text line, struct text piece)
     struct text before = {piece.start, piece.start};
     struct text rest = {piece.start, line.end};
 
-    for (size_t count = 0, bytes = 0; count < CONTEXT && before.start > line.start; bytes++)
-        count += !utf8_is_continuation(*--before.start) || bytes >= (count + 1) * UTF8_MAX - 1;
+    while (before.start > line.start && text_size(before) < (size_t)CONTEXT * UTF8_MAX &&
+           count_characters(before) < CONTEXT)
+        before.start--;
     for (size_t count = 0; count < CONTEXT && !text_is_empty(rest); count++)
         text_next(&rest);
 
@@ -145,7 +146,7 @@ void diagnose(struct diagnostics *diagnostics, enum severity severity, const str
         return;
     print_safely(diagnostics->stream, "%.*s:%zu:%zu: %s: %s", LONGEST_NAME, place->source, number,
                  column, fatal ? "error" : "warning", message);
-    if (!text_is_empty(line))
+    if (line.start && !text_is_empty(line))
         print_excerpt(diagnostics->stream, line, place->piece);
 }
 

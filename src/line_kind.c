@@ -203,6 +203,13 @@ static bool looks_like_payload(struct text line, bool in_tune)
     return !in_tune && size >= 16 && consists_of(line, "0123456789abcdef");
 }
 
+static bool ends_in_comma(struct text tune)
+{
+    tune = text_trim(
+        (struct text){text_size(tune) > JUDGED ? tune.end - JUDGED : tune.start, tune.end});
+    return !text_is_empty(tune) && tune.end[-1] == ',';
+}
+
 /* If the tune has gone on after a blank line once, another does not set a line apart. */
 static bool is_double_spaced(struct text tune)
 {
@@ -291,7 +298,7 @@ enum line_kind line_kind(struct text line, struct text tune, bool adjacent)
     if (text_is_empty(line))
         return LINE_BLANK;
 
-    const bool after_comma = in_tune && text_trim(tune).end[-1] == ',';
+    const bool after_comma = ends_in_comma(tune);
     const bool colon = find_colon(line) != NULL;
     const bool opens = colon && opens_tune(line) && !text_starts_with(line, "{\"");
     line = text_first(line, JUDGED);
