@@ -14,6 +14,7 @@ struct fitting {
     const struct nok_encode_options *options;
     size_t capacity;
     size_t best; /* the most notes known to fit */
+    size_t best_size;
     bool out_of_memory;
 };
 
@@ -27,22 +28,33 @@ static bool try_count(struct fitting *fitting, size_t count)
     const bool fits = status == NOK_ERROR_BUFFER && size <= fitting->capacity;
 
     fitting->out_of_memory |= status == NOK_ERROR_MEMORY;
-    if (fits && count > fitting->best)
+    if (fits && count > fitting->best) {
         fitting->best = count;
+        fitting->best_size = size;
+    }
     return fits;
 }
 
-/* Ends where the best count fits and one note more does not. */
-static void bisect(struct fitting *fitting)
+/*
+ * Ends where the best count fits and one note more does not. A try can take a second, so each
+ * aims for the notes that the spare bytes would hold, but at most halves what is left.
+ */
+static void narrow_down(struct fitting *fitting)
 {
     size_t too_many = fitting->song->count;
+    size_t least = 1;
 
-    for (size_t step = 1; fitting->best + 1 < too_many;) {
+    while (fitting->best + 1 < too_many) {
+        const size_t spare = fitting->capacity - fitting->best_size;
+        const size_t aim = fitting->best > 0 && spare < fitting->best_size
+                               ? spare * fitting->best / fitting->best_size
+                               : too_many;
+        const size_t step = aim > least ? aim : least;
         const size_t half = (too_many - fitting->best) / 2;
         const size_t count = fitting->best + (step < half ? step : half);
 
         if (try_count(fitting, count))
-            step *= 2;
+            least = least < half ? 2 * least : least;
         else
             too_many = count;
     }
@@ -68,15 +80,17 @@ static void try_reach_of_loops(struct fitting *fitting)
 static void try_ends_of_repeats(struct fitting *fitting)
 {
     struct plan plan;
-    size_t misses = 0;
+    size_t tried = 0;
 
     fitting->out_of_memory |= !nok__compact(fitting->song, fitting->options, &plan);
-    for (size_t i = 0; i < plan.count && misses < REPEATS_TRIED; i++) {
+    for (size_t i = 0; i < plan.count && tried < REPEATS_TRIED; i++) {
         const struct pattern *pattern = &plan.patterns[i];
         const size_t end = pattern->start + pattern->length * (pattern->loop + (size_t)1);
 
-        if ((pattern->replay || pattern->loop > 0) && end > fitting->best)
-            misses += !try_count(fitting, end);
+        if ((pattern->replay || pattern->loop > 0) && end > fitting->best) {
+            try_count(fitting, end);
+            tried++;
+        }
     }
     nok__plan_free(&plan);
 }
@@ -99,10 +113,10 @@ enum nok_status nok_fit(struct nok_song *song, size_t capacity,
     const unsigned compaction = options && song->loop == 0 ? options->compaction : NOK_COMPACT_NONE;
     if (compaction != NOK_COMPACT_NONE)
         try_reach_of_loops(&fitting);
-    bisect(&fitting);
+    narrow_down(&fitting);
     if (compaction == NOK_COMPACT_PHRASES) {
         try_ends_of_repeats(&fitting);
-        bisect(&fitting);
+        narrow_down(&fitting);
     }
 
     if (fitting.out_of_memory)

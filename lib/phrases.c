@@ -11,6 +11,7 @@
 
 enum {
     WORK_PER_NOTE = 10000,
+    MOST_WORK = 4000 * WORK_PER_NOTE, /* a longer tune is far beyond what SMS can carry */
     TRIES_PER_REPEAT = 60,
     FIRST_TOLERANCE = 90, /* bits by which a change may be worse and still be kept */
     PAIR_HASH_BITS = 10,
@@ -202,7 +203,8 @@ static void anneal(struct search *search, struct plan *plan)
 {
     static void (*const changes[])(struct search *) = {add_repeat,  add_repeat, add_repeat,
                                                        drop_phrase, move_edges, join_neighbours};
-    const size_t work = WORK_PER_NOTE * search->book.score->count;
+    const size_t wanted = WORK_PER_NOTE * search->book.score->count;
+    const size_t work = wanted < MOST_WORK ? wanted : MOST_WORK;
     const size_t tries = TRIES_PER_REPEAT * search->repeat_count;
 
     search->current = &search->cuts[0];
