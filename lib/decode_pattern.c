@@ -56,7 +56,7 @@ static void read_note(struct player *player)
     song_append(decoder->song, note);
 }
 
-static void read_setting(struct player *player, enum setting setting)
+static inline void read_setting(struct player *player, enum setting setting)
 {
     static const char *const styles[] = {"natural", "continuous", "staccato", "reserved"};
     struct decoder *decoder = player->decoder;
@@ -105,7 +105,7 @@ static void read_instruction(struct player *player, unsigned index, unsigned cou
 /* No instruction opens with zeros, so these are filler: a payload cut short has none. */
 static bool song_plainly_ends(const struct bit_reader *in)
 {
-    return bits_peek(in, CODE_BITS) == 0 && bits_left(in) >= CODE_BITS && bits_rest_is_zero(in);
+    return bits_left(in) >= CODE_BITS && bits_rest_is_zero(in);
 }
 
 /* Returns how many of the instructions the fast path has taken. */
@@ -116,9 +116,7 @@ static unsigned read_run(struct player *player, unsigned instructions)
     const size_t room = song->capacity < NOK_MAX_NOTES ? song->capacity : NOK_MAX_NOTES;
     struct run_state state = {player->settings, instructions};
 
-    /* A run opens with a note or a scale; a song, mostly with three other settings. */
-    if (decoder->explaining || song->count >= room ||
-        bits_peek(&decoder->in, CODE_BITS) > CODE_SCALE)
+    if (decoder->explaining || song->count >= room)
         return 0;
     song->count +=
         nok__decode_run(&decoder->in, &state, song->notes + song->count, room - song->count);
@@ -132,17 +130,19 @@ static unsigned read_instructions(struct player *player, unsigned count, bool la
 {
     struct decoder *decoder = player->decoder;
 
-    for (unsigned i = 0; i < count && decoder->status == NOK_OK; i++) {
-        i += read_run(player, count - i);
-        if (i == count)
-            break;
-        if (last && song_plainly_ends(&decoder->in)) {
+    for (unsigned i = 0; i < count && decoder->status == NOK_OK;) {
+        const unsigned code = bits_peek(&decoder->in, CODE_BITS);
+
+        if (last && code == 0 && song_plainly_ends(&decoder->in)) {
             nok__decoder_warn(decoder, NOK_WARNING_COUNT,
                               "the pattern announces %u instructions, but the song ends after %u",
                               count, i);
             return i;
         }
-        read_instruction(player, i, count);
+        const unsigned run = code <= CODE_SCALE ? read_run(player, count - i) : 0;
+        if (run == 0)
+            read_instruction(player, i++, count);
+        i += run;
     }
     return count;
 }

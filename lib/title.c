@@ -41,6 +41,10 @@ bool nok__title_from_units(struct nok_song *song, const struct title_units *unit
     for (size_t i = 0; i < units->count; i++) {
         uint32_t code = units->unit[i];
 
+        if (code > 0 && code < 0x80) {
+            song->title[size++] = (char)code;
+            continue;
+        }
         if (is_high_surrogate(code) && i + 1 < units->count && is_low_surrogate(units->unit[i + 1]))
             code = join_surrogates(code, units->unit[++i]);
         if (code == 0 || !is_character(code)) {

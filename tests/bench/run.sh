@@ -15,7 +15,6 @@ best() {
     local rounds=$1 start
     shift
     while ((rounds-- > 0)); do
-        rm -f "$scratch/result.ott"
         start=$EPOCHREALTIME
         "$@" >/dev/null 2>&1
         echo "$start $EPOCHREALTIME"
@@ -65,12 +64,15 @@ for notes in 160 1600 16000; do
     printf '%8d notes a tune: %.3f s\n' $notes "$(best 5 "$rtttl2nok" -q "$scratch/long")"
 done
 
+# A shell's own fork would take as long as the command.
 printf '\nOne tune, the whole process\n'
-echo 'Ionian:d=8,o=5,b=250:c,d,e,f,g,a,b,c6' >"$scratch/one.rttl"
-printf 'true               %6.2f ms\n' "$(ratio "$(best 200 "$(type -P true)")" 0.001)"
-ours=$(best 200 "$rtttl2nok" -o "$scratch/result.ott" "$scratch/one.rttl")
-printf 'rtttl2nok          %6.2f ms\n' "$(ratio "$ours" 0.001)"
-if command -v gammu >/dev/null; then
-    theirs=$(best 200 gammu copyringtone "$scratch/one.rttl" "$scratch/result.ott")
-    printf 'gammu copyringtone %6.2f ms (%s x)\n' "$(ratio "$theirs" 0.001)" "$(ratio "$theirs" "$ours")"
-fi
+command -v hyperfine >/dev/null || { echo '(no hyperfine)'; exit; }
+cd "$scratch"
+echo 'Ionian:d=8,o=5,b=250:c,d,e,f,g,a,b,c6' >one.rttl
+cp "$rtttl2nok" .
+commands=('./rtttl2nok -o one.ott one.rttl' './rtttl2nok one.rttl' true)
+! command -v gammu >/dev/null || commands+=('gammu copyringtone one.rttl one.ott')
+hyperfine -N --warmup 20 --runs 500 --prepare 'rm -f one.ott' --export-csv times "${commands[@]}" \
+    >/dev/null 2>&1
+awk -F, 'NR == 2 { ours = $4 }
+    NR > 1 { printf "%-36s %6.2f ms (%.1f x)\n", $1, $4 * 1000, $4 / ours }' times
