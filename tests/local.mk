@@ -39,6 +39,15 @@ check-install: dist
 
 .PHONY: check-install
 
+## Real files: make check-corpus CORPUS=folder
+
+EXTRA_DIST += tests/corpus.sh
+
+check-corpus: all
+	$(srcdir)/tests/corpus.sh "$(CORPUS)"
+
+.PHONY: check-corpus
+
 ## The benchmark: make bench CORPUS=folder
 
 EXTRA_PROGRAMS = tests/bench/codec tests/bench/compaction
