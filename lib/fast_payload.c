@@ -12,55 +12,50 @@ enum {
     OPERANDS = (NOK_B + 1) << LENGTH_BITS,
 };
 
-/* The tables below are formulas, which the compiler works out for each index. */
+/* The one bit that tells the code of a scale from that of a note. */
+#define SCALE_CODE_BIT ((uint64_t)CODE_SCALE << (WORD_BITS - CODE_BITS))
+
+/* The tables are formulas, which the compiler works out for each index. */
+/* clang-format off */
 #define FOR_4(f, i) f(i), f((i) + 1), f((i) + 2), f((i) + 3)
 #define FOR_16(f, i) FOR_4(f, i), FOR_4(f, (i) + 4), FOR_4(f, (i) + 8), FOR_4(f, (i) + 12)
 #define FOR_32(f, i) FOR_16(f, i), FOR_16(f, (i) + 16)
 #define FOR_128(f, i) FOR_32(f, i), FOR_32(f, (i) + 32), FOR_32(f, (i) + 64), FOR_32(f, (i) + 96)
 
 /* By pitch, scale in force and the note's scale: its bits but for the length, and their width. */
-#define CHANGES(i) ((i) / SCALES / SCALES != NOK_PAUSE && (i) / SCALES % SCALES != (i) % SCALES)
-#define CODING(i)                                                                                  \
-    {                                                                                              \
-        (CHANGES(i) * (CODE_SCALE << SCALE_BITS | (i) % SCALES)) << NOTE_BITS | FIRST_NOTE |       \
-            (i) / SCALES / SCALES << LENGTH_BITS,                                                  \
-            NOTE_BITS + CHANGES(i) * CHANGE_BITS                                                   \
-    }
+#define PITCH_IN(i) ((i) / SCALES / SCALES)
+#define CHANGES(i) (PITCH_IN(i) != NOK_PAUSE && (i) / SCALES % SCALES != (i) % SCALES)
+#define CODING(i) { \
+    .bits = (CHANGES(i) * (CODE_SCALE << SCALE_BITS | (i) % SCALES)) << NOTE_BITS | \
+            FIRST_NOTE | PITCH_IN(i) << LENGTH_BITS, \
+    .width = NOTE_BITS + CHANGES(i) * CHANGE_BITS}
 static const struct coding {
-    uint32_t bits;
-    uint32_t width;
+    uint32_t bits, width;
 } codings[PITCHES * SCALES * SCALES] = {FOR_128(CODING, 0), FOR_128(CODING, 128)};
 
 /* By a note's operand: its head, with all ones for the scale if it sounds. */
-#define HEAD(i)                                                                                    \
-    {                                                                                              \
-        (i) >> LENGTH_BITS, ((i) >> LENGTH_BITS != NOK_PAUSE) * UINT8_MAX,                         \
-            ((i) >> MODIFIER_BITS) % (1 << DURATION_BITS), (i) % (1 << MODIFIER_BITS)              \
-    }
-static const struct head heads[OPERANDS] = {FOR_128(HEAD, 0), FOR_128(HEAD, 128),
-                                            FOR_128(HEAD, 256), FOR_32(HEAD, 384)};
+#define HEAD(i) { \
+    .pitch = (i) >> LENGTH_BITS, \
+    .scale = ((i) >> LENGTH_BITS != NOK_PAUSE) * UINT8_MAX, \
+    .duration = ((i) >> MODIFIER_BITS) % (1 << DURATION_BITS), \
+    .modifier = (i) % (1 << MODIFIER_BITS)}
+static const struct head heads[OPERANDS] = {
+    FOR_128(HEAD, 0), FOR_128(HEAD, 128), FOR_128(HEAD, 256), FOR_32(HEAD, 384)};
+
+/* By scale: what turns those ones into it. */
+#define SCALE_MASK(i) {UINT8_MAX, i, UINT8_MAX, UINT8_MAX}
+static const struct head scale_masks[SCALES] = {FOR_4(SCALE_MASK, 0)};
 
 /* By the next five bits: how many instructions the note takes, and what becomes of the scale. */
 #define IS_CHANGE(i) ((i) / SCALES == CODE_SCALE)
-#define LEAD(i)                                                                                    \
-    {                                                                                              \
-        IS_CHANGE(i)                ? 2                                                            \
-        : (i) / SCALES == CODE_NOTE ? 1                                                            \
-                                    : SIZE_MAX,                                                    \
-            IS_CHANGE(i) ? 0 : SIZE_MAX, IS_CHANGE(i) ? (i) % SCALES : 0                           \
-    }
+#define LEAD(i) { \
+    .instructions = IS_CHANGE(i) ? 2 : (i) / SCALES == CODE_NOTE ? 1 : SIZE_MAX, \
+    .keep = IS_CHANGE(i) ? 0 : SIZE_MAX, \
+    .scale = IS_CHANGE(i) ? (i) % SCALES : 0}
 static const struct lead {
     size_t instructions, keep, scale;
 } leads[1 << CHANGE_BITS] = {FOR_32(LEAD, 0)};
-
-/* The one bit that tells the code of a scale from that of a note. */
-#define SCALE_CODE_BIT ((uint64_t)CODE_SCALE << (WORD_BITS - CODE_BITS))
-
-#define SCALE_MASK(i)                                                                              \
-    {                                                                                              \
-        UINT8_MAX, i, UINT8_MAX, UINT8_MAX                                                         \
-    }
-static const struct head scale_masks[SCALES] = {FOR_4(SCALE_MASK, 0)};
+/* clang-format on */
 
 static inline uint32_t manner_in(struct settings settings)
 {

@@ -214,6 +214,7 @@ enum nok_status nok_encode(const struct nok_song *song, uint8_t *payload, size_t
 
 /*
  * Lowers song->count to the last note with which nok_encode() needs at most `capacity` bytes.
+ * With phrases, or a compacted loop, that is a note after which the next does not fit.
  * Fails as nok_encode() does, with NOK_ERROR_BUFFER if not one note fits; the song is then as
  * it was.
  */
