@@ -144,15 +144,16 @@ static void read_line(struct receiver *receiver, struct text line)
     receiver->counted = line.start;
     receiver->column = 1;
     line = strip_prompt(line);
-    if (!receiver->line->too_long &&
-        (text_is_empty(line) || (!receiver->in_comment && is_remark(line))))
+    if (receiver->line->too_long) {
+        gather_refuse(receiver, text_first(line, 0),
+                      "the line is over the limit of " TEXT_LIMIT_NAME);
+        return;
+    }
+    if (text_is_empty(line) || (!receiver->in_comment && is_remark(line)))
         return;
 
     const struct notation *notation = receiver->in_comment ? NULL : notation_of(line);
-    if (receiver->line->too_long)
-        gather_refuse(receiver, text_first(line, 0),
-                      "the line is over the limit of " TEXT_LIMIT_NAME);
-    else if (notation)
+    if (notation)
         notation->read(receiver, line);
     else if (receiver->brackets == 0 && !receiver->in_comment && is_rtttl(line))
         gather_refuse(receiver, text_first(line, 0),

@@ -37,7 +37,7 @@ static void open_sckl(struct receiver *receiver, const struct message *message)
     unsigned values[FIELDS] = {[TOTAL] = 1, [NUMBER] = 1};
     const uint8_t *header = message->sckl_header;
     struct view view = {
-        receiver, &message->origin.place, "//SCKL header", header, message->sckl_size, 0, ERROR};
+        receiver, &message->origin.place, "//SCKL header", header, message->sckl_size, 0, NULL};
 
     view_open(&view);
     for (size_t i = 0, at = 0; i < FIELDS && at < view.size; at += fields[i++].size) {
@@ -138,7 +138,7 @@ void open_envelope(struct receiver *receiver, const struct message *message)
 {
     const uint8_t *bytes = message->digits.bytes;
     const size_t size = message->digits.count / 2;
-    struct view view = {receiver, &message->origin.place, "PDU", bytes, size, 0, ERROR};
+    struct view view = {receiver, &message->origin.place, "PDU", bytes, size, 0, NULL};
     struct pdu pdu;
 
     if (message->form == FORM_SCKL) {

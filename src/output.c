@@ -136,16 +136,15 @@ bool output_open(struct output *output, const char *path, struct diagnostics *di
     return true;
 }
 
-bool output_has_failed(struct output *output)
+void output_note_error(struct output *output)
 {
     if (output->error == 0 && ferror(output->file))
         output->error = errno ? errno : EIO;
-    return output->error != 0;
 }
 
 void output_close(struct output *output, struct diagnostics *diagnostics)
 {
-    output_has_failed(output);
+    output_note_error(output);
     if (fclose(output->file) != 0 && output->error == 0)
         output->error = errno;
     if (output->target && output->error == 0 && !diagnostics->failed &&

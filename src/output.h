@@ -14,8 +14,8 @@ struct output {
 /* NULL and "-" are standard output. On failure this says why, and there is nothing to close. */
 bool output_open(struct output *output, const char *path, struct diagnostics *diagnostics);
 
-/* Call it right after writing, while errno still holds the reason. */
-bool output_has_failed(struct output *output);
+/* Sets output->error. Call it right after writing, while errno still holds the reason. */
+void output_note_error(struct output *output);
 
 void output_close(struct output *output, struct diagnostics *diagnostics);
 

@@ -27,27 +27,17 @@ void write_rtttl(FILE *file, const struct tone *tone)
         fprintf(file, "%s\n", text);
 }
 
-/* A trial run tells whether there is anything to salvage, and so how grave a fault is. */
-static bool can_salvage(const struct view *view, struct nok_song *song, struct nok_cursor cursor)
-{
-    if (!view->receiver->salvage)
-        return false;
-    nok_decode(view->bytes, view->size, song, &cursor, NULL);
-    return song->count > 0;
-}
-
 void read_payload(struct receiver *receiver, const uint8_t *payload, size_t size,
                   const struct place *place)
 {
     static struct nok_note notes[NOK_MAX_NOTES];
     struct nok_song song = {.notes = notes, .capacity = NOK_MAX_NOTES};
     const struct tone tone = {.song = &song, .place = *place, .diagnostics = receiver->diagnostics};
-    struct view view = {receiver, place, "payload", payload, size, 0, ERROR};
+    struct view view = {receiver, place, "payload", payload, size, 0, &song};
     const struct nok_listener listener = view_open(&view);
     struct nok_cursor cursor = {{0}};
 
     for (enum nok_status status = NOK_OK; status == NOK_OK && receiver->sink->output.error == 0;) {
-        view.fault = can_salvage(&view, &song, cursor) ? WARNING : ERROR;
         status = nok_decode(payload, size, &song, &cursor, &listener);
         if (status == NOK_END)
             break;
@@ -57,5 +47,5 @@ void read_payload(struct receiver *receiver, const uint8_t *payload, size_t size
             sink_describe(&tone, size, count_messages(size, NOK_CARRIER_BINARY), "");
         diagnostics_next_tune(receiver->diagnostics);
     }
-    output_has_failed(&receiver->sink->output);
+    output_note_error(&receiver->sink->output);
 }

@@ -33,7 +33,7 @@ void sink_put(struct sink *sink, const struct tone *tone)
                  "found a second tune, but the type %s holds only one; nothing is written",
                  type->name);
     }
-    output_has_failed(&sink->output);
+    output_note_error(&sink->output);
 }
 
 void sink_describe(const struct tone *tone, size_t bytes, size_t messages, const char *advice)

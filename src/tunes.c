@@ -94,6 +94,14 @@ static bool is_only_a_label(const struct tunes *tunes)
            !text_has_any(text, "=");
 }
 
+static void skip_if_label(struct tunes *tunes)
+{
+    if (is_only_a_label(tunes)) {
+        skip_heading(tunes, open_tune(tunes), tunes->first_line);
+        tunes->size = 0;
+    }
+}
+
 /* Returns false if the line is for the next tune. */
 static bool take_line(struct tunes *tunes, const struct line *line)
 {
@@ -109,11 +117,10 @@ static bool take_line(struct tunes *tunes, const struct line *line)
 
     /* One error is enough for a payload, however many lines it has. */
     const bool goes_on = kind == LINE_CONTINUATION || (tunes->payload && !opens_tune(line->text));
-    if (tunes->size > 0 && !goes_on) {
-        if (!is_only_a_label(tunes))
+    if (!goes_on) {
+        skip_if_label(tunes);
+        if (tunes->size > 0)
             return false;
-        skip_heading(tunes, open_tune(tunes), tunes->first_line);
-        tunes->size = 0;
     }
     tunes->payload |= kind == LINE_PAYLOAD;
     append(tunes, line);
@@ -130,10 +137,8 @@ static void gather(struct tunes *tunes)
             return;
     }
     tunes->ended = true;
-    if (tunes->found && tunes->size > 0 && is_only_a_label(tunes)) {
-        skip_heading(tunes, open_tune(tunes), tunes->first_line);
-        tunes->size = 0;
-    }
+    if (tunes->found)
+        skip_if_label(tunes);
     tunes->headings_due = tunes->heading_count;
 }
 

@@ -62,9 +62,10 @@ static void on_warning(void *context, const struct nok_report *report)
 static void on_error(void *context, const struct nok_report *report)
 {
     const struct view *view = context;
+    const bool salvaged = view->receiver->salvage && view->song && view->song->count > 0;
 
-    view_diagnose(view, view->fault, view->base + report->offset, "%s%s", report->message,
-                  view->fault == WARNING ? "; kept the notes before it" : "");
+    view_diagnose(view, salvaged ? WARNING : ERROR, view->base + report->offset, "%s%s",
+                  report->message, salvaged ? "; kept the notes before it" : "");
 }
 
 struct nok_listener view_open(struct view *view)

@@ -10,8 +10,8 @@ struct view {
     const char *name; /* of what the bytes are */
     const uint8_t *bytes;
     size_t size;
-    size_t base;         /* the bit at which reports start to count */
-    enum severity fault; /* what an error from the library counts as */
+    size_t base;                 /* the bit at which reports start to count */
+    const struct nok_song *song; /* that a payload is decoded into; NULL for an envelope */
 };
 
 /* With --explain, starts a table. Returns a listener that reports to the view. */
