@@ -265,7 +265,10 @@ struct nok_part {
 /* The payload bytes that fit in so many SMS; 0 for an unknown carrier or over NOK_MAX_PARTS. */
 size_t nok_sms_capacity(enum nok_carrier carrier, size_t count);
 
-/* Slices a payload into parts. Fails with NOK_ERROR_LIMIT past NOK_MAX_PARTS, or _BUFFER. */
+/*
+ * Slices a payload into parts. Fails with NOK_ERROR_LIMIT past NOK_MAX_PARTS, or with _BUFFER;
+ * either way *count is the number of parts needed.
+ */
 enum nok_status nok_sms_split(const uint8_t *payload, size_t size, enum nok_carrier carrier,
                               uint8_t reference, struct nok_part *parts, size_t capacity,
                               size_t *count);

@@ -54,8 +54,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (; options.compaction <= NOK_COMPACT_PHRASES; options.compaction++) {
         const size_t bytes = require_round_trip(&song, &options);
 
-        /* An endless tune that just fits one pattern must stay one, at any price. */
-        require(bytes > 0 && (bytes <= least || song.loop == NOK_LOOP_ENDLESS));
+        require(bytes > 0 && bytes <= least);
         least = bytes;
     }
     options.compaction = data[0] >> 3 & 1;

@@ -56,6 +56,7 @@ START_TEST(there_are_at_most_255_parts_of_140_bytes)
 
     ck_assert_int_eq(nok_sms_split(part.data, 32641, NOK_CARRIER_BINARY, 0, NULL, 0, &count),
                      NOK_ERROR_LIMIT);
+    ck_assert_uint_eq(count, 256);
     ck_assert_uint_eq(nok_sms_capacity(NOK_CARRIER_BINARY, 256), 0);
     ck_assert_int_eq(nok_sms_write(&part, NULL, 0, &count), NOK_ERROR_LIMIT);
 }
