@@ -1,9 +1,8 @@
 ACLOCAL_AMFLAGS = -I build-aux/m4
-AM_CPPFLAGS = -I$(srcdir)/common -I$(srcdir)/lib
+AM_CPPFLAGS = -I$(srcdir)/lib
 AM_CFLAGS = -std=c11 $(EXTRA_CFLAGS)
 POSIX = -D_XOPEN_SOURCE=700
 
-noinst_HEADERS = common/compiler.h common/utf8.h
 dist_man_MANS = man/rtttl2nok.1 man/nok2rtttl.1 man/libnoktone.3 man/rtttl.5 man/nok.5
 EXTRA_DIST = bootstrap lib/noktone.sym
 
@@ -15,16 +14,17 @@ pkgconfigdir = $(libdir)/pkgconfig
 nodist_pkgconfig_DATA = lib/noktone.pc
 
 lib_libnoktone_la_SOURCES = \
-	lib/bits.h lib/format.h lib/report.c lib/report.h \
-	lib/song.c lib/song.h lib/title.c lib/title.h \
-	lib/scanner.c lib/scanner.h lib/rtttl.h \
-	lib/rtttl_read.c lib/rtttl_control.c lib/rtttl_note.c lib/rtttl_write.c \
-	lib/decoder.h lib/decode.c lib/decode_pattern.c \
-	lib/plan.h lib/encode.c \
-	lib/score.h lib/score.c lib/compact.c lib/loops.c lib/fit.c \
-	lib/phrases.h lib/phrases.c lib/phrase_cut.c \
-	lib/fast.h lib/fast_payload.c lib/fast_rtttl.c \
-	lib/sms.c
+	lib/compiler.h lib/fast.h lib/report.c lib/report.h lib/scanner.c lib/scanner.h \
+	lib/settings.h lib/sms.c lib/song.c lib/song.h lib/title.c lib/title.h lib/utf8.h \
+	lib/payload/bits.h lib/payload/decode.c lib/payload/decode_pattern.c \
+	lib/payload/decode_pattern.h lib/payload/decoder.c lib/payload/decoder.h \
+	lib/payload/encode.c lib/payload/fast_runs.c lib/payload/fast_runs.h lib/payload/format.h \
+	lib/payload/payload.h \
+	lib/compact/compact.c lib/compact/compact.h lib/compact/fit.c lib/compact/layout.c \
+	lib/compact/loops.c lib/compact/phrase_cut.c lib/compact/phrase_cut.h lib/compact/phrases.c \
+	lib/compact/planners.h lib/compact/score.c lib/compact/score.h \
+	lib/rtttl/read.c lib/rtttl/read_control.c lib/rtttl/read_fast.c lib/rtttl/read_note.c \
+	lib/rtttl/rtttl.h lib/rtttl/write.c
 lib_libnoktone_la_CFLAGS = $(AM_CFLAGS) $(STRICT_CFLAGS)
 lib_libnoktone_la_LDFLAGS = -version-info 0:0:0 -no-undefined \
 	-export-symbols $(srcdir)/lib/noktone.sym
@@ -36,17 +36,25 @@ EXTRA_lib_libnoktone_la_DEPENDENCIES = lib/noktone.sym
 bin_PROGRAMS = src/rtttl2nok src/nok2rtttl
 noinst_LIBRARIES = src/libcommands.a
 
-src_libcommands_a_SOURCES = \
-	src/command.c src/command.h src/diagnostics.c src/diagnostics.h \
-	src/text.c src/text.h src/hex.c src/hex.h src/encoding.c src/encoding.h \
-	src/input.c src/input.h src/output.c src/output.h src/sink.c src/sink.h src/tone.h \
-	src/line_kind.c src/line_kind.h src/tunes.c src/tunes.h src/convert.c src/convert.h \
-	src/gateway.c src/json.c src/pdu.c src/pdu.h \
-	src/playback.c src/playback.h src/wav.c src/midi.c \
-	src/receiver.h src/capture.c src/array.c src/query.c src/record.c src/gather.c \
-	src/recognise.c src/envelope.c src/reassembly.c src/payload.c src/view.c src/view.h
+## These touch neither files, signals nor the terminal.
+PORTABLE_SOURCES = \
+	src/text/diagnostics.c src/text/diagnostics.h src/text/encoding.c src/text/encoding.h \
+	src/text/hex.c src/text/hex.h src/text/input.c src/text/input.h src/text/text.c \
+	src/text/text.h \
+	src/tunes/line_kind.c src/tunes/line_kind.h src/tunes/tunes.c src/tunes/tunes.h \
+	src/captures/array.c src/captures/envelope.c src/captures/explain.c src/captures/explain.h \
+	src/captures/joiner.c src/captures/json_records.c src/captures/lines.c src/captures/party.c \
+	src/captures/pdu.c src/captures/pdu.h src/captures/query.c src/captures/reassembly.c \
+	src/captures/receiver.h src/captures/recognise.c src/captures/songs.c \
+	src/writers/gateway.c src/writers/json.c src/writers/midi.c src/writers/playback.c \
+	src/writers/playback.h src/writers/wav.c src/writers/writers.h \
+	src/convert/convert.h src/convert/delivery.c src/convert/delivery.h src/convert/from_tunes.c
+CLI_SOURCES = \
+	src/cli/cli.h src/cli/command.c src/cli/output_file.c src/cli/output_file.h
+
+src_libcommands_a_SOURCES = $(PORTABLE_SOURCES) $(CLI_SOURCES)
 src_libcommands_a_CFLAGS = $(COMMAND_CFLAGS)
-COMMAND_CFLAGS = $(POSIX) $(AM_CFLAGS) $(STRICT_CFLAGS)
+COMMAND_CFLAGS = -I$(srcdir)/src $(POSIX) $(AM_CFLAGS) $(STRICT_CFLAGS)
 COMMAND_LIBS = src/libcommands.a lib/libnoktone.la
 
 src_rtttl2nok_CFLAGS = $(COMMAND_CFLAGS)

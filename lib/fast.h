@@ -10,8 +10,8 @@
 
 #include <string.h>
 
-#include "bits.h"
-#include "format.h"
+#include "compiler.h"
+#include "noktone.h"
 
 /* A note is handled as two numbers: this head, and its manner, which is the rest. */
 struct head {
@@ -39,17 +39,5 @@ static inline void set_note(struct nok_note *note, uint32_t head, uint32_t manne
     memcpy(note, &head, sizeof head);
     memcpy((char *)note + sizeof head, &manner, sizeof manner);
 }
-
-/* A place in a pattern, which a fast path moves on. */
-struct run_state {
-    struct settings settings;
-    unsigned instructions; /* left to read, or that there is room left for */
-};
-
-/* Both return the number of notes, at most `count`; they change no setting but the scale. */
-size_t nok__encode_run(struct bit_writer *out, struct run_state *state,
-                       const struct nok_note *notes, size_t count);
-size_t nok__decode_run(struct bit_reader *reader, struct run_state *state, struct nok_note *notes,
-                       size_t count);
 
 #endif

@@ -1,4 +1,4 @@
-/* A cursor over RTTTL text that sees neither white space nor letter case. */
+/* A cursor over the text of a tune that sees neither white space nor letter case. */
 #ifndef SCANNER_H
 #define SCANNER_H
 
@@ -8,6 +8,7 @@
 enum {
     END_OF_TEXT = -1,
     NUMBER_LIMIT = 1000000, /* any larger number reads as this one */
+    QUOTE_CHARACTERS = 20,
 };
 
 struct scanner {
@@ -18,6 +19,13 @@ struct scanner {
     size_t end;
     int32_t character; /* in lower case, '#' for any sharp, or END_OF_TEXT */
 };
+
+/* A short, printable copy of some text, without its white space. */
+struct quote {
+    char text[(size_t)QUOTE_CHARACTERS * UTF8_MAX + sizeof "..."];
+};
+
+struct quote nok__quote(const char *text, struct span span);
 
 static inline bool is_digit(int32_t character)
 {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "format.h"
+#include "settings.h"
 
 const char nok__pitch_names[NOK_B + 1][3] = {"p",  "c", "c#", "d", "d#", "e", "f",
                                              "f#", "g", "g#", "a", "a#", "b"};

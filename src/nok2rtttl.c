@@ -1,6 +1,6 @@
 /* nok2rtttl: its options and operands. */
-#include "command.h"
-#include "receiver.h"
+#include "captures/receiver.h"
+#include "cli/cli.h"
 
 enum {
     OPTION_EXPLAIN = FIRST_OWN_OPTION,

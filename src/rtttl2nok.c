@@ -2,10 +2,10 @@
 #include <string.h>
 #include <strings.h>
 
-#include "command.h"
-#include "convert.h"
-#include "line_kind.h"
-#include "tunes.h"
+#include "cli/cli.h"
+#include "convert/convert.h"
+#include "tunes/line_kind.h"
+#include "tunes/tunes.h"
 
 enum {
     OPTION_TO = FIRST_OWN_OPTION,

@@ -48,6 +48,15 @@ check-corpus: all
 
 .PHONY: check-corpus
 
+## Against an earlier release: make check-release CORPUS=folder RELEASE=its-build-tree
+
+EXTRA_DIST += tests/release.sh
+
+check-release: all
+	$(srcdir)/tests/release.sh "$(CORPUS)" "$(RELEASE)"
+
+.PHONY: check-release
+
 ## The benchmark: make bench CORPUS=folder
 
 EXTRA_PROGRAMS = tests/bench/codec tests/bench/compaction

@@ -1,6 +1,6 @@
 /* Recognition of notations and envelopes, with reassembly. */
+#include "captures/receiver.h"
 #include "fuzz.h"
-#include "receiver.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "../player.h"
-#include "command.h"
+#include "cli/cli.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

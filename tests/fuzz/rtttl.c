@@ -1,7 +1,7 @@
 /* The RTTTL reader: on its own, and behind the code that cuts a file into tunes. */
-#include "convert.h"
+#include "convert/convert.h"
 #include "fuzz.h"
-#include "tunes.h"
+#include "tunes/tunes.h"
 
 static void read_as_file(const uint8_t *data, size_t size)
 {

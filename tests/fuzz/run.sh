@@ -10,14 +10,10 @@ top=$(dirname "$0")/../..
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-flags=(-std=c11 -g -O1 -D_XOPEN_SOURCE=700 -I"$top/common" -I"$top/lib" -I"$top/src"
+flags=(-std=c11 -g -O1 -D_XOPEN_SOURCE=700 -I"$top/lib" -I"$top/src"
     -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
-for source in "$top"/lib/*.c "$top"/src/*.c "$top/tests/player.c"; do
-    case $source in
-    */rtttl2nok.c | */nok2rtttl.c | */command.c) ;;
-    *) clang "${flags[@]}" -c "$source" -o "$scratch/$(basename "$source" .c).o" ;;
-    esac
-done
+find "$top/lib" "$top"/src/{text,tunes,captures,writers,convert} "$top/tests/player.c" -name '*.c' -print0 |
+    xargs -0 -P "$(nproc)" -I{} sh -c 'exec "$@" -o "$0/$$.o"' "$scratch" clang "${flags[@]}" -c {}
 
 mkdir "$scratch"/{rtttl,payload,capture,compaction}
 cp "$top"/testdata/*.rtttl "$scratch/rtttl"
