@@ -3,7 +3,8 @@ AM_CPPFLAGS = -I$(srcdir)/lib
 AM_CFLAGS = -std=c11 $(EXTRA_CFLAGS)
 POSIX = -D_XOPEN_SOURCE=700
 
-dist_man_MANS = man/rtttl2nok.1 man/nok2rtttl.1 man/libnoktone.3 man/rtttl.5 man/nok.5
+dist_man_MANS = man/rtttl2nok.1 man/nok2rtttl.1 man/libnoktone.3 man/rtttl.5 man/nok.5 \
+	man/noktone.7
 EXTRA_DIST = bootstrap lib/noktone.sym
 
 ## The library
@@ -39,18 +40,23 @@ noinst_LIBRARIES = src/libcommands.a
 ## These touch neither files, signals nor the terminal.
 PORTABLE_SOURCES = \
 	src/text/diagnostics.c src/text/diagnostics.h src/text/encoding.c src/text/encoding.h \
-	src/text/hex.c src/text/hex.h src/text/input.c src/text/input.h src/text/text.c \
-	src/text/text.h \
+	src/text/hex.c src/text/hex.h src/text/input.c src/text/input.h src/text/stream.c \
+	src/text/stream.h src/text/text.c src/text/text.h \
 	src/tunes/line_kind.c src/tunes/line_kind.h src/tunes/tunes.c src/tunes/tunes.h \
 	src/captures/array.c src/captures/envelope.c src/captures/explain.c src/captures/explain.h \
 	src/captures/joiner.c src/captures/json_records.c src/captures/lines.c src/captures/party.c \
 	src/captures/pdu.c src/captures/pdu.h src/captures/query.c src/captures/reassembly.c \
 	src/captures/receiver.h src/captures/recognise.c src/captures/songs.c \
-	src/writers/gateway.c src/writers/json.c src/writers/midi.c src/writers/playback.c \
-	src/writers/playback.h src/writers/wav.c src/writers/writers.h \
-	src/convert/convert.h src/convert/delivery.c src/convert/delivery.h src/convert/from_tunes.c
+	src/writers/gateway.c src/writers/json.c src/writers/midi.c src/writers/notations.c \
+	src/writers/playback.c src/writers/playback.h src/writers/types.c src/writers/wav.c \
+	src/writers/writers.h \
+	src/convert/convert.h src/convert/delivery.c src/convert/delivery.h \
+	src/convert/from_captures.c src/convert/from_tunes.c src/convert/option_values.c \
+	src/convert/option_values.h src/convert/options.c src/convert/options.h \
+	src/convert/selection.c src/convert/selection.h
 CLI_SOURCES = \
-	src/cli/cli.h src/cli/command.c src/cli/output_file.c src/cli/output_file.h
+	src/cli/cli.h src/cli/command.c src/cli/output_file.c src/cli/output_file.h \
+	src/cli/output_folder.c src/cli/output_folder.h
 
 src_libcommands_a_SOURCES = $(PORTABLE_SOURCES) $(CLI_SOURCES)
 src_libcommands_a_CFLAGS = $(COMMAND_CFLAGS)

@@ -12,7 +12,7 @@ uses_the_installation() {
     same "$(command -v rtttl2nok)" "$prefix/bin/rtttl2nok"
     gives "$IONIAN_HEX" rtttl2nok "$IONIAN"
     gives "$IONIAN" nok2rtttl "$IONIAN_HEX"
-    for page in rtttl2nok nok2rtttl libnoktone rtttl nok; do
+    for page in rtttl2nok nok2rtttl libnoktone rtttl nok noktone; do
         has "$(MANPATH=$prefix/share/man man -w $page)" "$prefix/share/man/"
     done
 

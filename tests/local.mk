@@ -13,7 +13,7 @@ AM_TESTS_ENVIRONMENT = export SANITIZERS=$(SANITIZERS);
 SCRIPT_TESTS = \
 	tests/commands/cases.sh tests/commands/files.sh tests/commands/options.sh \
 	tests/commands/gateways.sh tests/commands/captures.sh tests/commands/explain.sh \
-	tests/commands/robustness.sh tests/commands/manual.sh tests/library/symbols.sh \
+	tests/commands/both.sh tests/commands/robustness.sh tests/commands/manual.sh tests/library/symbols.sh \
 	tests/peers/converters.sh tests/peers/kannel.sh tests/peers/readers.sh tests/peers/sound.sh
 TESTS = $(check_PROGRAMS) $(SCRIPT_TESTS)
 EXTRA_DIST += $(SCRIPT_TESTS) tests/harness.sh testdata

@@ -1,4 +1,6 @@
 /* Takes the PDU, user data header or //SCKL header off a message. */
+#include <stdio.h>
+
 #include "explain.h"
 
 bool take_sckl_header(struct text *text, struct message *message)

@@ -1,6 +1,7 @@
 #include "explain.h"
 
 #include <stdarg.h>
+#include <stdio.h>
 
 enum {
     WIDEST_FIELD = 16,
@@ -11,12 +12,12 @@ void view_field(const struct view *view, size_t bit, size_t width, const char *m
 {
     char bits[WIDEST_FIELD + 1] = "";
 
-    if (!view->receiver->explain)
+    if (!view->receiver->table)
         return;
     for (size_t i = 0; i < width && i < WIDEST_FIELD; i++)
         bits[i] = (char)('0' + (view->bytes[(bit + i) / 8] >> (7 - (bit + i) % 8) & 1));
-    fprintf(view->receiver->sink->output.file, "%6zu.%zu  %-*s  %s\n", bit / 8, bit % 8,
-            WIDEST_FIELD, bits, meaning);
+    put_format(view->receiver->table, "%6zu.%zu  %-*s  %s\n", bit / 8, bit % 8, WIDEST_FIELD, bits,
+               meaning);
 }
 
 void view_diagnose(const struct view *view, enum severity severity, size_t bit, const char *format,
@@ -35,8 +36,8 @@ void view_diagnose(const struct view *view, enum severity severity, size_t bit, 
     va_end(arguments);
     if (severity == ERROR)
         view_field(view, bit, 0, message);
-    if (view->receiver->explain)
-        fflush(view->receiver->sink->output.file); /* the rows come first on a shared stream */
+    if (view->receiver->table)
+        stream_flush(view->receiver->table); /* the rows come first on a shared stream */
 
     hex_format(view->bytes + first, end - first, digits);
     place.text = (struct text){digits, digits + 2 * (end - first)};
@@ -70,14 +71,14 @@ static void on_error(void *context, const struct nok_report *report)
 
 struct nok_listener view_open(struct view *view)
 {
-    const bool explain = view->receiver->explain;
+    const bool explain = view->receiver->table;
 
     if (explain) {
-        FILE *file = view->receiver->sink->output.file;
+        struct stream *table = view->receiver->table;
 
-        print_safely(file, "%s:%zu: %s, %zu bytes", view->place->source, view->place->line,
-                     view->name, view->size);
-        fprintf(file, "byte.bit  %-*s  meaning\n", WIDEST_FIELD, "bits");
+        put_safe_line(table, "%s:%zu: %s, %zu bytes", view->place->source, view->place->line,
+                      view->name, view->size);
+        put_format(table, "byte.bit  %-*s  meaning\n", WIDEST_FIELD, "bits");
     }
     return (struct nok_listener){.error = on_error,
                                  .warning = on_warning,

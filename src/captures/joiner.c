@@ -10,7 +10,6 @@ void gather_close(struct receiver *receiver)
     const bool odd = message->digits.count % 2 != 0;
 
     if (message->form != FORM_NONE && !message->broken) {
-        diagnostics_next_tune(receiver->diagnostics);
         if (odd)
             diagnose(receiver->diagnostics, fault_severity(receiver), &message->origin.place,
                      "byte %zu, bit 4: the hex ends in half a byte; a digit is missing or extra",
@@ -18,6 +17,7 @@ void gather_close(struct receiver *receiver)
         if (!odd || reads_up_to_fault(receiver))
             open_envelope(receiver, message);
     }
+    settle(receiver, &message->origin.place);
     *message = (struct message){.form = FORM_NONE};
 }
 

@@ -172,7 +172,6 @@ static void read_binary(struct receiver *receiver, struct input *input)
     const uint8_t *bytes = input_bytes(input, &size);
 
     receiver->findings++;
-    diagnostics_next_tune(receiver->diagnostics);
     if (size > TEXT_LIMIT) {
         diagnose(receiver->diagnostics, ERROR, &message.origin.place,
                  "the data is over the limit of " TEXT_LIMIT_NAME);
@@ -180,6 +179,7 @@ static void read_binary(struct receiver *receiver, struct input *input)
         message.digits = (struct digits){memcpy(receiver->line_bytes, bytes, size), 2 * size};
         open_envelope(receiver, &message);
     }
+    settle(receiver, &message.origin.place);
 }
 
 static void end_text(struct receiver *receiver)
@@ -191,7 +191,7 @@ static void end_text(struct receiver *receiver)
 
 void receive_input(struct receiver *receiver, struct input *input)
 {
-    const bool operand = input->descriptor < 0;
+    const bool operand = input->is_operand;
     struct line line;
 
     if (!operand)
@@ -201,7 +201,7 @@ void receive_input(struct receiver *receiver, struct input *input)
     if (input->encoding.binary)
         read_binary(receiver, input);
     else
-        while (receiver->sink->output.error == 0 && input_line(input, &line))
+        while (!receiver->out->failed && input_line(input, &line))
             read_line(receiver, line.text);
     receiver->line = NULL;
     receiver->message.broken |= input->failed;

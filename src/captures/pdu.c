@@ -17,34 +17,12 @@ enum first_octet {
 
 enum address_type {
     ADDRESS_MARK = 0x80, /* set in every type of address */
-    ADDRESS_NATIONAL = 0x81,
     ADDRESS_INTERNATIONAL = 0x91,
 };
 
 enum {
     TIME_OCTETS = 7
 };
-
-size_t pdu_submit(const char *recipient, const uint8_t *user_data, size_t size,
-                  uint8_t pdu[LONGEST_SUBMIT])
-{
-    const bool international = recipient[0] == '+';
-    const char *digits = recipient + international;
-    const size_t count = strlen(digits);
-    size_t at = 0;
-
-    pdu[at++] = TYPE_SUBMIT | HEADER_PRESENT;
-    pdu[at++] = 0; /* the modem fills in the message reference */
-    pdu[at++] = (uint8_t)count;
-    pdu[at++] = international ? ADDRESS_INTERNATIONAL : ADDRESS_NATIONAL;
-    for (size_t i = 0; i < count; i += 2)
-        pdu[at++] = (uint8_t)((i + 1 < count ? digits[i + 1] - '0' : 0xF) << 4 | (digits[i] - '0'));
-    pdu[at++] = 0; /* protocol id */
-    pdu[at++] = NOK_DATA_CODING;
-    pdu[at++] = (uint8_t)size;
-    memcpy(pdu + at, user_data, size);
-    return at + size;
-}
 
 /* Past the end it reads zeros, so the caller checks once. */
 struct octet_reader {
@@ -95,7 +73,7 @@ static bool read_address(struct octet_reader *in, const char *name, size_t count
 
     explain(in, "%s type %02X%s", name, type,
             type == ADDRESS_INTERNATIONAL ? ": international" : "");
-    if (count > ADDRESS_DIGITS || (count > 0 && !(type & ADDRESS_MARK)))
+    if (count > LONGEST_ADDRESS || (count > 0 && !(type & ADDRESS_MARK)))
         return false;
     read_digits(in, name, count, digits);
     return true;

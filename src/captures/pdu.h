@@ -7,8 +7,7 @@
 #include "noktone.h"
 
 enum {
-    ADDRESS_DIGITS = 20,
-    LONGEST_SUBMIT = 7 + ADDRESS_DIGITS / 2 + NOK_MAX_USER_DATA,
+    LONGEST_ADDRESS = 20 /* digits */
 };
 
 enum alphabet {
@@ -24,14 +23,10 @@ struct pdu {
     uint8_t protocol;
     uint8_t coding;
     enum alphabet alphabet;
-    char address[ADDRESS_DIGITS + 2]; /* of the sender, or of a submit's recipient */
-    size_t length;                    /* of the user data: septets or octets */
-    size_t start, end;                /* of the user data, in bytes; the end is as announced */
+    char address[LONGEST_ADDRESS + 2]; /* of the sender, or of a submit's recipient */
+    size_t length;                     /* of the user data: septets or octets */
+    size_t start, end;                 /* of the user data, in bytes; the end is as announced */
 };
-
-/* Writes a submit without the SMSC field, and returns its size. */
-size_t pdu_submit(const char *recipient, const uint8_t *user_data, size_t size,
-                  uint8_t pdu[LONGEST_SUBMIT]);
 
 /* Reads up to the user data, telling the listener each field. False if this is no such PDU. */
 bool pdu_read(const uint8_t *bytes, size_t size, bool has_smsc, struct pdu *pdu,

@@ -2,6 +2,7 @@
  * Parts wait here for the rest of their message. A finished message stays too, while there is
  * room, so that a late duplicate of one of its parts is known for what it is.
  */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -109,8 +110,8 @@ static void drop(struct receiver *receiver, size_t index, const char *remark)
     struct assembly *assembly = receiver->assemblies[index];
 
     if (assembly->count < assembly->total) {
-        diagnostics_next_tune(receiver->diagnostics);
         deliver(receiver, assembly, remark);
+        settle(receiver, &assembly->origin.place);
     }
     for (size_t i = 0; i < assembly->total; i++)
         empty_slot(receiver, assembly, &assembly->slots[i]);

@@ -12,8 +12,8 @@
 #ifndef RECEIVER_H
 #define RECEIVER_H
 
-#include "convert/delivery.h"
 #include "pdu.h"
+#include "text/diagnostics.h"
 #include "text/hex.h"
 #include "text/input.h"
 
@@ -48,11 +48,23 @@ struct message {
 
 struct assembly;
 
+/* A song, or a message that should have held one and has had its error. */
+struct finding {
+    const struct place *place;
+    const struct nok_song *song; /* may be NULL for a bad one */
+    const uint8_t *payload;
+    size_t size;
+    size_t index;  /* among the songs of the payload */
+    bool shared;   /* the payload has other songs too */
+    bool salvaged; /* the song is what precedes a fault */
+};
+
 /* Large: make it static. */
 struct receiver {
     struct diagnostics *diagnostics;
-    struct sink *sink;
-    bool explain;
+    struct stream *out, *table;
+    void (*on_finding)(void *context, const struct finding *finding);
+    void *context;
     bool salvage;
 
     const struct input *input;
@@ -120,7 +132,8 @@ void reassembly_end(struct receiver *receiver);
 /* payload.c */
 void read_payload(struct receiver *receiver, const uint8_t *payload, size_t size,
                   const struct place *place);
-tone_writer write_rtttl;
+/* Ends a message: if it has had an error, it is a bad tune. */
+void settle(struct receiver *receiver, const struct place *place);
 
 /* With --salvage a fault is a warning, and with that or --explain what precedes it is read. */
 static inline enum severity fault_severity(const struct receiver *receiver)
@@ -130,7 +143,7 @@ static inline enum severity fault_severity(const struct receiver *receiver)
 
 static inline bool reads_up_to_fault(const struct receiver *receiver)
 {
-    return receiver->salvage || receiver->explain;
+    return receiver->salvage || receiver->table;
 }
 
 #endif

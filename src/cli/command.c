@@ -1,171 +1,120 @@
-#include "cli.h"
-
+/* A command from start to end: usage, operands and exit status. */
 #include <errno.h>
-#include <stdarg.h>
+#include <fcntl.h>
 #include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-void usage_error(const struct command *command, const char *format, ...)
-{
-    char message[MESSAGE_SIZE];
-    va_list arguments;
+#include "cli.h"
+#include "output_file.h"
+#include "output_folder.h"
 
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    print_safely(stderr, "%s: error: %s", command->program->name, message);
-    print_safely(stderr, "Try '%s --help'.", command->program->name);
-    exit(EXIT_USAGE);
+enum {
+    EXIT_USAGE = 2
+};
+
+static int refuse_usage(const struct program *program, struct stream *errors, const char *message)
+{
+    put_safe_line(errors, "%s: error: %s", program->name, message);
+    put_safe_line(errors, "Try '%s --help'.", program->name);
+    return EXIT_USAGE;
 }
 
-long option_number(const struct command *command, const char *name, long lowest, long highest)
+static int answer(const struct program *program, const struct options *options,
+                  struct diagnostics *diagnostics)
 {
-    char *end = NULL;
+    struct output output;
+    struct stream *out = &output.stream;
 
-    errno = 0;
-    const long number = strtol(optarg, &end, 10);
-    if (errno != 0 || end == optarg || *end != '\0' || number < lowest || number > highest)
-        usage_error(command, "--%s takes a number from %ld to %ld, not '%.40s'", name, lowest,
-                    highest, optarg);
-    return number;
-}
-
-static void print_help(const struct program *program)
-{
-    printf("%s\n"
-           "  -t, --type=TYPE         what to write; see below\n"
-           "  -o, --output=FILE       write to FILE, whose ending may choose the type\n"
-           "  -q, --quiet             print no warnings\n"
-           "      --strict            treat a warning as an error\n"
-           "  -v, --verbose           describe each tune on standard error\n"
-           "%s"
-           "      --help              print this help\n"
-           "      --version           print the version\n"
-           "\nTypes:\n",
-           program->usage, program->own_options);
-    for (const struct output_type *type = program->types; type->name; type++)
-        printf("  %-8s%s\n", type->name, type->summary);
-    printf("\nExit status: 0 if all was converted, 1 if some input or I/O failed, 2 for\n"
-           "wrong usage. See %s(1) for more.\n",
-           program->name);
-}
-
-static noreturn void answer_and_exit(struct command *command, int option)
-{
-    output_open(&command->sink.output, NULL, &command->diagnostics);
-    if (option == OPTION_HELP)
-        print_help(command->program);
-    else
-        printf("%s (%s) %s\n", command->program->name, PACKAGE_NAME, PACKAGE_VERSION);
-    exit(command_finish(command));
-}
-
-static noreturn void reject_option(const struct command *command, int option, const char *word)
-{
-    if (option == ':')
-        usage_error(command, "the option '%.40s' needs a value", word);
-    for (const struct option *known = command->program->options; known->name; known++)
-        if (known->val == optopt)
-            usage_error(command, "--%s takes no value", known->name);
-    if (optopt != 0)
-        usage_error(command, "unknown option '-%c'", optopt);
-    usage_error(command, "unknown or ambiguous option '%.40s'", word);
-}
-
-int command_next_option(struct command *command, int argc, char **argv)
-{
-    command->diagnostics.stream = stderr;
-    command->input.diagnostics = &command->diagnostics;
-    for (;;) {
-        /* The leading colon silences getopt, which would echo control characters. */
-        const int option = getopt_long(argc, argv, ":t:o:qv", command->program->options, NULL);
-
-        switch (option) {
-        case 't':
-            command->type_name = optarg;
-            break;
-        case 'o':
-            command->output_path = optarg;
-            break;
-        case 'q':
-            command->diagnostics.quiet = true;
-            break;
-        case 'v':
-            command->sink.verbose = true;
-            break;
-        case OPTION_STRICT:
-            command->diagnostics.strict = true;
-            break;
-        case OPTION_HELP:
-        case OPTION_VERSION:
-            answer_and_exit(command, option);
-        case ':':
-        case '?':
-            reject_option(command, option, argv[optind - 1]);
-        default:
-            return option;
-        }
+    output_open(&output, NULL, diagnostics);
+    if (options->help) {
+        put_format(out, "%s\n", program->usage);
+        options_describe(program->command, out);
+        put_format(out,
+                   "\nExit status: 0 if all was converted, 1 if some input or I/O failed, 2 for\n"
+                   "wrong usage. See %s(1) and noktone(7) for more.\n",
+                   program->name);
+    } else {
+        put_format(out, "%s (%s) %s\n", program->name, PACKAGE_NAME, PACKAGE_VERSION);
     }
+    output_close(&output, diagnostics);
+    return diagnostics->failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
-static const char *type_by_ending(const char *path)
+static ptrdiff_t read_file(void *context, void *bytes, size_t most)
 {
-    static const struct {
-        const char *ending, *type;
-    } endings[] = {
-        {".ott", "ott"}, {".wav", "wav"}, {".mid", "midi"}, {".midi", "midi"}, {".json", "json"}};
-    const char *ending = path ? strrchr(path, '.') : NULL;
+    const struct input_file *file = context;
+    ssize_t count = 0;
 
-    for (size_t i = 0; ending && i < COUNT_OF(endings); i++)
-        if (strcasecmp(ending, endings[i].ending) == 0)
-            return endings[i].type;
-    return NULL;
+    do
+        count = read(file->descriptor, bytes, most);
+    while (count < 0 && errno == EINTR);
+    if (count < 0)
+        diagnose_file(file->diagnostics, file->name, "cannot read", errno);
+    return count;
 }
 
-void command_choose_type(struct command *command)
+static void convert_operand(const struct program *program, struct run *run, const char *operand)
 {
-    const char *name =
-        command->type_name ? command->type_name : type_by_ending(command->output_path);
-    char known[MESSAGE_SIZE] = "";
-    size_t size = 0;
-
-    for (const struct output_type *type = command->program->types; type->name; type++) {
-        if (!name || strcasecmp(name, type->name) == 0) {
-            command->sink.type = type;
-            return;
-        }
-        size += (size_t)snprintf(known + size, sizeof known - size, ", %s", type->name);
-    }
-    usage_error(command, "cannot write the type '%.40s'%s; -t takes %s", name,
-                command->type_name ? "" : " that the output file's ending asks for", known + 2);
-}
-
-void command_start(struct command *command)
-{
-    const struct output_type *type = command->sink.type;
-
-    if (command->output_path && command->output_path[0] == '\0')
-        usage_error(command, "--output needs a file name");
-    command->diagnostics.keep_warnings = type->write_failure != NULL;
-    if (!output_open(&command->sink.output, command->output_path, &command->diagnostics))
-        exit(EXIT_FAILURE);
-    if (type->binary && isatty(fileno(command->sink.output.file)))
-        usage_error(command, "the type %s is binary, and not for a terminal; use -o FILE or a pipe",
-                    type->name);
-}
-
-bool names_file(const char *operand)
-{
+    static struct input input;
+    const bool standard = strcmp(operand, "-") == 0;
     struct stat status;
 
-    return strcmp(operand, "-") == 0 || lstat(operand, &status) == 0;
+    if (!standard && lstat(operand, &status) != 0 && program->is_text(text_of(operand))) {
+        input_open_operand(&input, text_of(operand));
+        program->convert(run, &input);
+        return;
+    }
+
+    struct input_file file = {standard ? "<stdin>" : operand,
+                              standard ? STDIN_FILENO : open(operand, O_RDONLY), &run->diagnostics};
+    if (file.descriptor < 0) {
+        diagnose_file(&run->diagnostics, operand, "cannot open", errno);
+        return;
+    }
+    input_open(&input, file.name, read_file, &file);
+    program->convert(run, &input);
+    if (!standard)
+        close(file.descriptor);
 }
 
-int command_finish(struct command *command)
+static void convert_operands(const struct program *program, struct run *run, char **operands)
 {
-    sink_close(&command->sink, &command->diagnostics);
-    return command->diagnostics.failed ? EXIT_FAILURE : EXIT_SUCCESS;
+    if (program->start)
+        program->start(run);
+    if (run->options->operand_count == 0)
+        convert_operand(program, run, "-");
+    for (size_t i = 0; i < run->options->operand_count && !run->out->failed; i++)
+        convert_operand(program, run, operands[i]);
+    if (program->finish)
+        program->finish(run);
+    run_finish(run);
+}
+
+int run_program(const struct program *program, int argc, char **argv)
+{
+    static struct options options;
+    static struct run run;
+    static struct output output;
+    static struct output_folder folder;
+    struct stream *errors = standard_error();
+
+    if (!options_parse(&options, program->command, argv + 1, argc > 0 ? (size_t)argc - 1 : 0))
+        return refuse_usage(program, errors, options.error);
+    diagnostics_start(&run.diagnostics, errors, NULL);
+    if (options.help || options.version)
+        return answer(program, &options, &run.diagnostics);
+
+    run_start(&run, &options, &output.stream, errors);
+    if (!output_open(&output, options.output_path, &run.diagnostics))
+        return EXIT_FAILURE;
+    if (options.output_dir)
+        run.folder = output_folder(&folder, options.output_dir, &run.diagnostics);
+    else if (options.type->binary && output.stream.eager)
+        return refuse_usage(program, errors,
+                            "this type is binary, and not for a terminal; use -o FILE or a pipe");
+
+    convert_operands(program, &run, argv + 1);
+    output_close(&output, &run.diagnostics);
+    return run.diagnostics.failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -1,15 +1,17 @@
 #include "output_file.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 enum {
-    PATH_SIZE = 4096,
     MOST_LINKS = 40,
+    BUFFER_SIZE = 1 << 16,
 };
 
 /* Static, for the signal handler. */
@@ -82,70 +84,100 @@ static mode_t new_file_mode(void)
     return 0666 & ~mask;
 }
 
-/* `old` is NULL if there is no file yet. */
-static FILE *open_replacement(const char *target, const struct stat *old)
+/* `old` is NULL if there is no file yet. Returns a descriptor, or -1. */
+static int open_replacement(const char *target, const struct stat *old)
 {
     if ((old && access(target, W_OK) != 0) || !beside(target, ".noktone-XXXXXX", temporary))
-        return NULL;
+        return -1;
     remove_on_signals();
 
     const int descriptor = mkstemp(temporary);
     if (descriptor < 0)
-        return NULL;
+        return -1;
     /* Both are best efforts: only root may give a file away, and FAT has no modes. */
     const bool same_owner = old && fchown(descriptor, old->st_uid, old->st_gid) == 0;
     fchmod(descriptor, old ? old->st_mode & (same_owner ? 07777 : 0777) : new_file_mode());
-
-    FILE *file = fdopen(descriptor, "wb");
-    if (!file) {
-        close(descriptor);
-        unlink(temporary);
-    }
-    return file;
+    return descriptor;
 }
 
-static FILE *open_path(struct output *output, const char *path)
+static int open_path(struct output *output, const char *path)
 {
     static char target[PATH_SIZE];
     struct stat old;
 
     if (!follow_links(path, target))
-        return NULL;
+        return -1;
 
     const bool exists = stat(target, &old) == 0;
     if (names_descriptor(target) || (exists && !S_ISREG(old.st_mode)))
-        return fopen(target, "ab");
+        return open(target, O_WRONLY | O_APPEND);
     output->target = target;
     return open_replacement(target, exists ? &old : NULL);
 }
 
-bool output_open(struct output *output, const char *path, struct diagnostics *diagnostics)
+static bool drain(void *context, const char *bytes, size_t size)
 {
-    static char buffer[1 << 16];
-    const bool standard = !path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
+    struct output *output = context;
 
-    signal(SIGXFSZ, SIG_IGN); /* so that a quota is a write error like any other */
-    *output = (struct output){.name = standard ? "<stdout>" : path};
-    output->file = standard ? stdout : open_path(output, path);
-    if (!output->file) {
+    while (size > 0 && output->error == 0) {
+        const ssize_t count = write(output->descriptor, bytes, size);
+
+        if (count >= 0) {
+            bytes += count;
+            size -= (size_t)count;
+        } else if (errno != EINTR) {
+            output->error = errno;
+        }
+    }
+    return output->error == 0;
+}
+
+struct stream *standard_error(void)
+{
+    static char buffer[BUFFER_SIZE];
+    static struct output output = {
+        .stream = {buffer, sizeof buffer, .drain = drain, .context = &output, .eager = true},
+        .descriptor = STDERR_FILENO};
+
+    return &output.stream;
+}
+
+/* Call it right after opening, while errno still holds the reason for a failure. */
+static bool connect_stream(struct output *output, char *buffer, struct diagnostics *diagnostics)
+{
+    if (output->descriptor < 0) {
         diagnose_file(diagnostics, output->name, "cannot write", errno);
         return false;
     }
-    if (!isatty(fileno(output->file)))
-        setvbuf(output->file, buffer, _IOFBF, sizeof buffer);
+    signal(SIGXFSZ, SIG_IGN); /* so that a quota is a write error like any other */
+    output->stream = (struct stream){buffer, BUFFER_SIZE, .drain = drain, .context = output,
+                                     .eager = isatty(output->descriptor)};
     return true;
 }
 
-void output_note_error(struct output *output)
+bool output_open(struct output *output, const char *path, struct diagnostics *diagnostics)
 {
-    if (output->error == 0 && ferror(output->file))
-        output->error = errno ? errno : EIO;
+    static char buffer[BUFFER_SIZE];
+    const bool standard = !path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
+
+    *output = (struct output){.name = standard ? "<stdout>" : path};
+    output->descriptor = standard ? STDOUT_FILENO : open_path(output, path);
+    return connect_stream(output, buffer, diagnostics);
+}
+
+bool output_create(struct output *output, const char *path, struct diagnostics *diagnostics)
+{
+    static char buffer[BUFFER_SIZE];
+
+    *output = (struct output){.name = path, .is_new = true};
+    output->descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL, 0666);
+    return connect_stream(output, buffer, diagnostics);
 }
 
 void output_close(struct output *output, struct diagnostics *diagnostics)
 {
-    output_note_error(output);
-    if (fclose(output->file) != 0 && output->error == 0)
+    stream_flush(&output->stream);
+    if (close(output->descriptor) != 0 && output->error == 0)
         output->error = errno;
     if (output->target && output->error == 0 && !diagnostics->failed &&
         rename(temporary, output->target) != 0)
@@ -157,4 +189,12 @@ void output_close(struct output *output, struct diagnostics *diagnostics)
         diagnose_file(diagnostics, output->name, "not written, because of the errors above", 0);
     if (output->target && diagnostics->failed)
         unlink(temporary);
+    if (output->is_new && output->error != 0)
+        unlink(output->name);
+}
+
+void output_discard(struct output *output)
+{
+    close(output->descriptor);
+    unlink(output->name);
 }

@@ -1,22 +1,33 @@
 /* Where results go. A regular file is replaced only by a run that succeeds. */
-#ifndef OUTPUT_H
-#define OUTPUT_H
+#ifndef OUTPUT_FILE_H
+#define OUTPUT_FILE_H
 
 #include "text/diagnostics.h"
 
-struct output {
-    FILE *file;
-    const char *name;
-    char *target; /* the regular file to replace; NULL if `file` is the real thing */
-    int error;    /* the errno of the first failed write */
+enum {
+    PATH_SIZE = 4096
 };
 
-/* NULL and "-" are standard output. On failure this says why, and there is nothing to close. */
+struct output {
+    struct stream stream;
+    int descriptor;
+    const char *name;
+    const char *target; /* the regular file to replace; NULL if the descriptor is the real thing */
+    bool is_new;        /* the file of that name has been made for this output */
+    int error;          /* the errno of the first failed write */
+};
+
+struct stream *standard_error(void);
+
+/*
+ * Both say why they fail, and there is then nothing to close. For the first, NULL and "-" are
+ * standard output; the second makes a file whose name is not taken.
+ */
 bool output_open(struct output *output, const char *path, struct diagnostics *diagnostics);
+bool output_create(struct output *output, const char *path, struct diagnostics *diagnostics);
 
-/* Sets output->error. Call it right after writing, while errno still holds the reason. */
-void output_note_error(struct output *output);
-
+/* Neither leaves a file half written. The second is for a created file that is not wanted. */
 void output_close(struct output *output, struct diagnostics *diagnostics);
+void output_discard(struct output *output);
 
 #endif

@@ -1,22 +1,48 @@
-/* rtttl2nok's work on one tune: text, song, cuts, payload, parts. */
+/*
+ * The one pipeline of both commands and the page: find, select, split, write.
+ *
+ * In:  options, and inputs one after another.
+ * Out: each tune in the chosen type, on a stream or in a file of its own, and diagnostics.
+ */
 #ifndef CONVERT_H
 #define CONVERT_H
 
-#include "captures/pdu.h"
-#include "delivery.h"
+#include "options.h"
+#include "text/input.h"
 
-struct conversion {
-    struct nok_read_options reading;
-    struct nok_encode_options encoding;
-    size_t max_notes;    /* 0 for no limit */
-    size_t max_messages; /* likewise */
-    bool has_reference;
-    uint8_t reference;
-    char recipient[ADDRESS_DIGITS + 2]; /* with a plus and a NUL */
+/* Where --output-dir puts a tune. Both say why they fail; `open` then returns NULL. */
+struct folder {
+    struct stream *(*open)(void *context, const char *name);
+    void (*close)(void *context, bool keep);
+    void *context;
 };
 
-/* Converts the text of the place, unless it is already rejected, and hands it to the sink. */
-void convert_tune(const struct conversion *conversion, const struct place *tune,
-                  struct diagnostics *diagnostics, struct sink *sink);
+struct run {
+    const struct options *options;
+    struct stream *out;
+    struct folder folder; /* takes the place of `out` if it has functions */
+    struct diagnostics diagnostics;
+    size_t tunes;    /* so far, good or bad */
+    size_t selected; /* of those */
+    size_t hidden;   /* bad ones that were not selected */
+    size_t singles;  /* offered to a type that holds one */
+};
+
+/* One run at a time: its buffers are static. */
+void run_start(struct run *run, const struct options *options, struct stream *out,
+               struct stream *errors);
+
+/* Returns whether all went well, so far. The caller flushes the streams. */
+bool run_finish(struct run *run);
+
+/* rtttl2nok's work. */
+bool is_tune_text(struct text operand);
+void convert_tunes(struct run *run, struct input *input);
+
+/* nok2rtttl's work. The parts of a message may come from several inputs. */
+bool is_capture_text(struct text operand);
+void start_captures(struct run *run);
+void convert_captures(struct run *run, struct input *input);
+void finish_captures(struct run *run);
 
 #endif

@@ -1,50 +1,166 @@
 #include "delivery.h"
 
-#include <string.h>
+#include <stdio.h>
 
+#include "selection.h"
 #include "writers/playback.h"
 
-static void hold(struct sink *sink, const struct tone *tone)
+enum {
+    SAFE_PARTS = 3, /* the most that old handsets are known to join */
+    FILE_NAME_SIZE = 128,
+};
+
+/* The tone of a type that holds one waits here until it is known to be the only one. */
+static struct {
+    struct tone tone;
+    struct nok_song song;
+    char source[LONGEST_NAME];
+    struct nok_note notes[NOK_MAX_NOTES];
+    uint8_t payload[TEXT_LIMIT];
+} single;
+
+void run_start(struct run *run, const struct options *options, struct stream *out,
+               struct stream *errors)
 {
-    sink->song = *tone->song;
-    sink->song.notes =
-        memcpy(sink->notes, tone->song->notes, tone->song->count * sizeof *sink->notes);
-    sink->held = (struct tone){
-        .song = &sink->song,
-        .place = {.source = tone->place.source, .line = tone->place.line, .column = 1},
-        .diagnostics = tone->diagnostics,
-        .payload = tone->payload ? memcpy(sink->payload, tone->payload, tone->size) : NULL,
-        .size = tone->size};
+    static char buffer[1 << 17];
+    static struct stream held;
+
+    held = (struct stream){.buffer = buffer, .capacity = sizeof buffer};
+    run->options = options;
+    run->out = out;
+    run->folder = (struct folder){.open = NULL};
+    run->tunes = run->selected = run->hidden = run->singles = 0;
+    diagnostics_start(&run->diagnostics, errors, options->selection ? &held : NULL);
+    run->diagnostics.quiet = options->quiet;
+    run->diagnostics.strict = options->strict;
+    run->diagnostics.keep_warnings = options->type->write_failure != NULL;
 }
 
-void sink_put(struct sink *sink, const struct tone *tone)
+bool select_tune(struct run *run, const char *title, struct text text)
 {
-    const struct output_type *type = sink->type;
+    const struct options *options = run->options;
+
+    run->tunes++;
+    if (!options->selection ||
+        (options->selected > 0 ? options->selected == run->tunes
+                               : names_tune(options->selection, title, text))) {
+        run->selected++;
+        diagnostics_count(&run->diagnostics);
+        return true;
+    }
+    run->hidden += run->diagnostics.rejected;
+    diagnostics_drop(&run->diagnostics);
+    return false;
+}
+
+/* FNV-1a, folded: the same tone always gets the same reference, and most others another. */
+static uint8_t derive_reference(const uint8_t *payload, size_t size)
+{
+    uint32_t hash = 2166136261U;
+
+    for (size_t i = 0; i < size; i++)
+        hash = (hash ^ payload[i]) * 16777619U;
+    return (uint8_t)(hash ^ hash >> 8 ^ hash >> 16 ^ hash >> 24);
+}
+
+static void split(const struct options *options, struct tone *tone)
+{
+    static struct nok_part parts[NOK_MAX_PARTS];
+    const uint8_t reference =
+        options->has_reference ? options->reference : derive_reference(tone->payload, tone->size);
+    const char *advice = options->command == NOK2RTTTL ? "rtttl2nok --fit=3 on its RTTTL"
+                         : options->encoding.compaction == NOK_COMPACT_NONE ? "--compact or --fit=3"
+                                                                            : "--fit=3";
+
+    tone->parts = parts;
+    if (nok_sms_split(tone->payload, tone->size, options->type->carrier, reference, parts,
+                      NOK_MAX_PARTS, &tone->part_count) != NOK_OK)
+        diagnose(tone->diagnostics, ERROR, &tone->place,
+                 "the tune needs %zu SMS, over the limit of %d; try %s", tone->part_count,
+                 NOK_MAX_PARTS, advice);
+    else if (tone->part_count > SAFE_PARTS)
+        diagnose(tone->diagnostics, WARNING, &tone->place,
+                 "the tune needs %zu SMS, and handsets may drop one of over %d parts; try %s",
+                 tone->part_count, SAFE_PARTS, advice);
+}
+
+/* The number comes first and only letters follow, so no title makes a path or an option of it. */
+static void name_file(const struct run *run, const char *title, char name[FILE_NAME_SIZE])
+{
+    const char *ending = run->options->type->endings[0];
+    size_t size = (size_t)snprintf(name, FILE_NAME_SIZE, "%03zu-", run->tunes);
+
+    title = *title ? title : "untitled";
+    for (size_t at = 0, length = strlen(title); at < length;) {
+        const uint32_t code = utf8_next(title, length, &at);
+        const bool safe = code >= 0x80 ? !is_control(code) && !is_blank(code)
+                                       : is_alphanumeric((char)code) || code == '-';
+
+        size += utf8_encode(safe ? code : '_', name + size);
+    }
+    snprintf(name + size, FILE_NAME_SIZE - size, "%s", ending ? ending : ".txt");
+}
+
+static void write_to_folder(struct run *run, const struct tone *tone)
+{
+    char name[FILE_NAME_SIZE];
+
+    name_file(run, tone->song->title, name);
+    struct stream *out = run->folder.open(run->folder.context, name);
+    if (out) {
+        run->options->type->write(out, tone);
+        run->folder.close(run->folder.context, !tone->diagnostics->rejected);
+    }
+}
+
+static void hold(const struct tone *tone)
+{
+    snprintf(single.source, sizeof single.source, "%s", tone->place.source);
+    single.song = *tone->song;
+    single.song.notes =
+        memcpy(single.notes, tone->song->notes, tone->song->count * sizeof *single.notes);
+    single.tone = *tone;
+    single.tone.song = &single.song;
+    single.tone.place =
+        (struct place){.source = single.source, .line = tone->place.line, .column = 1};
+    single.tone.payload = memcpy(single.payload, tone->payload, tone->size);
+}
+
+void deliver(struct run *run, struct tone *tone)
+{
+    const struct output_type *type = run->options->type;
+
+    tone->recipient = run->options->recipient;
+    if (type->splits && tone->size > 0)
+        split(run->options, tone);
 
     if (tone->diagnostics->rejected) {
-        if (type->write_failure)
-            type->write_failure(sink->output.file, tone);
-    } else if (!type->binary) {
-        type->write(sink->output.file, tone);
-    } else if (++sink->count == 1) {
-        hold(sink, tone);
-    } else if (sink->count == 2) {
+        if (type->write_failure && !run->folder.open)
+            type->write_failure(run->out, tone);
+    } else if (run->folder.open) {
+        write_to_folder(run, tone);
+    } else if (!type->single) {
+        type->write(run->out, tone);
+    } else if (++run->singles == 1) {
+        hold(tone);
+    } else if (run->singles == 2) {
         diagnose(tone->diagnostics, ERROR, &tone->place,
-                 "found a second tune, but the type %s holds only one; nothing is written",
+                 "found a second tune, but the type %s holds only one; nothing is written; "
+                 "try --select or --output-dir",
                  type->name);
     }
-    output_note_error(&sink->output);
 }
 
-void sink_describe(const struct tone *tone, size_t bytes, size_t messages, const char *advice)
+void describe_tone(const struct tone *tone, size_t messages, const char *advice)
 {
-    const size_t notes = played_count(tone->song);
+    if (tone->diagnostics->rejected)
+        return;
 
-    if (!tone->diagnostics->rejected)
-        print_safely(tone->diagnostics->stream,
-                     "%s:%zu: '%s': %zu note%s, %.2f seconds, %zu bytes, %zu SMS%s",
-                     tone->place.source, tone->place.line, tone->song->title, notes,
-                     notes == 1 ? "" : "s", song_seconds(tone->song), bytes, messages, advice);
+    const size_t notes = played_count(tone->song);
+    put_safe_line(tone->diagnostics->stream,
+                  "%s:%zu: '%s': %zu note%s, %.2f seconds, %zu bytes, %zu SMS%s",
+                  tone->place.source, tone->place.line, tone->song->title, notes,
+                  notes == 1 ? "" : "s", song_seconds(tone->song), tone->size, messages, advice);
 }
 
 size_t count_messages(size_t bytes, enum nok_carrier carrier)
@@ -54,9 +170,24 @@ size_t count_messages(size_t bytes, enum nok_carrier carrier)
     return bytes <= nok_sms_capacity(carrier, 1) ? 1 : (bytes + each - 1) / each;
 }
 
-void sink_close(struct sink *sink, struct diagnostics *diagnostics)
+static void report_no_match(struct run *run)
 {
-    if (sink->count == 1)
-        sink->type->write(sink->output.file, &sink->held);
-    output_close(&sink->output, diagnostics);
+    char what[MESSAGE_SIZE];
+
+    snprintf(what, sizeof what, "found no tune %s '%.60s' among %zu%s",
+             run->options->selected > 0 ? "with the number" : "with the title",
+             run->options->selection, run->tunes,
+             run->hidden > 0 ? "; some are damaged, as a run without --select shows" : "");
+    diagnose_file(&run->diagnostics, "--select", what, 0);
+}
+
+bool run_finish(struct run *run)
+{
+    diagnostics_drop(&run->diagnostics);
+    diagnostics_count(&run->diagnostics);
+    if (run->options->selection && run->selected == 0)
+        report_no_match(run);
+    if (run->singles == 1)
+        run->options->type->write(run->out, &single.tone);
+    return !run->diagnostics.failed;
 }

@@ -1,33 +1,22 @@
-/* Takes a run's tones and writes them as one type. */
-#ifndef SINK_H
-#define SINK_H
+/* The end of the pipeline: numbering, selecting, splitting and writing the tunes of a run. */
+#ifndef DELIVERY_H
+#define DELIVERY_H
 
-#include "cli/output_file.h"
-#include "writers/writers.h"
+#include "convert.h"
 
-/* Large: make it static. */
-struct sink {
-    const struct output_type *type;
-    struct output output;
-    bool verbose;
+/*
+ * Counts a tune, good or bad, and returns whether it is wanted; if not, all that has been said of
+ * it is dropped. The title and the text matter only to --select=TITLE.
+ */
+bool select_tune(struct run *run, const char *title, struct text text);
 
-    /* A binary type's tone waits here until it is known to be the only one. */
-    size_t count;
-    struct tone held;
-    struct nok_song song;
-    struct nok_note notes[NOK_MAX_NOTES];
-    uint8_t payload[LONGEST_PAYLOAD];
-};
-
-/* Writes the tone, unless it has been rejected. */
-void sink_put(struct sink *sink, const struct tone *tone);
+/* Writes the tone, or its failure if it has been rejected. */
+void deliver(struct run *run, struct tone *tone);
 
 /* The line of --verbose. */
-void sink_describe(const struct tone *tone, size_t bytes, size_t messages, const char *advice);
+void describe_tone(const struct tone *tone, size_t messages, const char *advice);
 
 /* How many SMS a payload takes, even past NOK_MAX_PARTS. */
 size_t count_messages(size_t bytes, enum nok_carrier carrier);
-
-void sink_close(struct sink *sink, struct diagnostics *diagnostics);
 
 #endif

@@ -1,35 +1,38 @@
 #include "diagnostics.h"
 
 #include <stdarg.h>
-#include <string.h>
+#include <stdio.h>
 
 #include "utf8.h"
 
 enum {
-    CONTEXT = 32, /* characters of an excerpt before the caret, and from it on */
-    LONGEST_NAME = 1024,
-    PRINTED_SIZE = LONGEST_NAME + 2 * MESSAGE_SIZE,
+    CONTEXT = 32 /* characters of an excerpt before the caret, and from it on */
 };
 
-void print_safely(FILE *stream, const char *format, ...)
+void diagnostics_start(struct diagnostics *diagnostics, struct stream *stream, struct stream *held)
 {
-    char raw[PRINTED_SIZE];
-    char safe[PRINTED_SIZE + 1];
-    size_t size = 0;
-    va_list arguments;
+    diagnostics->stream = stream;
+    diagnostics->held = held;
+    diagnostics->quiet = diagnostics->strict = diagnostics->keep_warnings = false;
+    diagnostics->failed = diagnostics->held_failure = false;
+    diagnostics_next_tune(diagnostics);
+}
 
-    va_start(arguments, format);
-    vsnprintf(raw, sizeof raw, format, arguments);
-    va_end(arguments);
+void diagnostics_count(struct diagnostics *diagnostics)
+{
+    if (!diagnostics->held)
+        return;
+    stream_release(diagnostics->held, diagnostics->stream);
+    diagnostics->failed |= diagnostics->held_failure;
+    diagnostics->holding = diagnostics->held_failure = false;
+}
 
-    for (size_t at = 0, length = strlen(raw); at < length;) {
-        const uint32_t code = utf8_next(raw, length, &at);
-        const bool unsafe = is_control(code) || code == REPLACEMENT_CHARACTER;
-
-        size += utf8_encode(code == '\t' ? ' ' : unsafe ? '?' : code, safe + size);
-    }
-    safe[size++] = '\n';
-    fwrite(safe, 1, size, stream);
+void diagnostics_drop(struct diagnostics *diagnostics)
+{
+    if (diagnostics->held)
+        stream_release(diagnostics->held, NULL);
+    diagnostics->held_failure = false;
+    diagnostics_next_tune(diagnostics);
 }
 
 static size_t count_characters(struct text text)
@@ -79,7 +82,7 @@ static struct text find_line(const struct place *place, size_t *number)
     return line;
 }
 
-static void print_excerpt(FILE *stream, struct text line, struct text piece)
+static void print_excerpt(struct stream *stream, struct text line, struct text piece)
 {
     char shown[(size_t)2 * CONTEXT * UTF8_MAX + 1];
     char marks[(size_t)2 * CONTEXT + 1] = "^";
@@ -101,8 +104,8 @@ static void print_excerpt(FILE *stream, struct text line, struct text piece)
         marks[i] = '~';
 
     const char *opening = before.start > line.start ? "..." : "";
-    print_safely(stream, "    %s%s%s", opening, shown, text_is_empty(rest) ? "" : "...");
-    print_safely(stream, "    %*s%s", (int)(strlen(opening) + count_cells(before)), "", marks);
+    put_safe_line(stream, "    %s%s%s", opening, shown, text_is_empty(rest) ? "" : "...");
+    put_safe_line(stream, "    %*s%s", (int)(strlen(opening) + count_cells(before)), "", marks);
 }
 
 /* Keeps the message for the tune's record. */
@@ -114,7 +117,8 @@ static void keep(struct diagnostics *diagnostics, enum severity severity, const 
         return;
     if (!diagnostics->rejected)
         memcpy(diagnostics->error, located, MESSAGE_SIZE);
-    diagnostics->rejected = diagnostics->failed = true;
+    diagnostics->rejected = true;
+    *(diagnostics->holding ? &diagnostics->held_failure : &diagnostics->failed) = true;
 }
 
 void diagnose(struct diagnostics *diagnostics, enum severity severity, const struct place *place,
@@ -144,10 +148,12 @@ void diagnose(struct diagnostics *diagnostics, enum severity severity, const str
     const bool fatal = severity == ERROR || diagnostics->strict;
     if (!fatal && diagnostics->quiet)
         return;
-    print_safely(diagnostics->stream, "%.*s:%zu:%zu: %s: %s", LONGEST_NAME, place->source, number,
-                 column, fatal ? "error" : "warning", message);
+
+    struct stream *stream = diagnostics->holding ? diagnostics->held : diagnostics->stream;
+    put_safe_line(stream, "%.*s:%zu:%zu: %s: %s", LONGEST_NAME, place->source, number, column,
+                  fatal ? "error" : "warning", message);
     if (line.start && !text_is_empty(line))
-        print_excerpt(diagnostics->stream, line, place->piece);
+        print_excerpt(stream, line, place->piece);
 }
 
 void diagnose_file(struct diagnostics *diagnostics, const char *name, const char *what, int reason)
@@ -156,8 +162,8 @@ void diagnose_file(struct diagnostics *diagnostics, const char *name, const char
         SHOWN = 200
     };
 
-    print_safely(diagnostics->stream, "%.*s%s: error: %s%s%s", SHOWN, name,
-                 strlen(name) > SHOWN ? "..." : "", what, reason ? ": " : "",
-                 reason ? strerror(reason) : "");
+    put_safe_line(diagnostics->stream, "%.*s%s: error: %s%s%s", SHOWN, name,
+                  strlen(name) > SHOWN ? "..." : "", what, reason ? ": " : "",
+                  reason ? strerror(reason) : "");
     diagnostics->failed = true;
 }

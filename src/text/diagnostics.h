@@ -2,14 +2,10 @@
 #ifndef DIAGNOSTICS_H
 #define DIAGNOSTICS_H
 
-#include <stdio.h>
-
-#include "compiler.h"
-#include "text.h"
+#include "stream.h"
 
 enum {
-    MESSAGE_SIZE = 512,
-    WARNINGS_A_TUNE = 40,
+    WARNINGS_A_TUNE = 40
 };
 
 enum severity {
@@ -26,11 +22,16 @@ struct place {
 };
 
 struct diagnostics {
-    FILE *stream;
+    struct stream *stream;
     bool quiet;
     bool strict;
     bool keep_warnings; /* even when quiet */
     bool failed;        /* there has been an error */
+
+    /* With --select, what is said of a tune waits until it is known to count. */
+    struct stream *held;
+    bool holding;
+    bool held_failure;
 
     /* Of the current tune, as LINE:COLUMN: message. */
     bool rejected;
@@ -39,10 +40,18 @@ struct diagnostics {
     char warnings[WARNINGS_A_TUNE][MESSAGE_SIZE];
 };
 
+/* `held` is NULL if all tunes count. */
+void diagnostics_start(struct diagnostics *diagnostics, struct stream *stream, struct stream *held);
+
+/* What has been held back counts, as does the rest about this tune; or it is forgotten. */
+void diagnostics_count(struct diagnostics *diagnostics);
+void diagnostics_drop(struct diagnostics *diagnostics);
+
 static inline void diagnostics_next_tune(struct diagnostics *diagnostics)
 {
     diagnostics->rejected = false;
     diagnostics->warning_count = 0;
+    diagnostics->holding = diagnostics->held != NULL;
 }
 
 static inline bool wants_warnings(const struct diagnostics *diagnostics)
@@ -55,8 +64,5 @@ void diagnose(struct diagnostics *diagnostics, enum severity severity, const str
 
 /* An error about a whole file; `reason` is an errno value, or 0. */
 void diagnose_file(struct diagnostics *diagnostics, const char *name, const char *what, int reason);
-
-/* Prints a line in which nothing from the input can act on a terminal. */
-void print_safely(FILE *stream, const char *format, ...) PRINTF_LIKE(2);
 
 #endif

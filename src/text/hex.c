@@ -18,7 +18,7 @@ void hex_format(const uint8_t *bytes, size_t size, char *digits)
         memcpy(digits + 2 * i, pairs + 2 * (size_t)bytes[i], 2);
 }
 
-void hex_print(FILE *file, const uint8_t *bytes, size_t size)
+void put_hex(struct stream *out, const uint8_t *bytes, size_t size)
 {
     enum {
         BLOCK = 512
@@ -29,7 +29,7 @@ void hex_print(FILE *file, const uint8_t *bytes, size_t size)
         const size_t count = size - at < BLOCK ? size - at : BLOCK;
 
         hex_format(bytes + at, count, digits);
-        fwrite(digits, 2, count, file);
+        put_bytes(out, digits, 2 * count);
     }
 }
 

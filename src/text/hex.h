@@ -2,9 +2,7 @@
 #ifndef HEX_H
 #define HEX_H
 
-#include <stdio.h>
-
-#include "text.h"
+#include "stream.h"
 
 /* Returns 0 to 15, or -1. */
 static inline int hex_value(uint32_t character)
@@ -18,7 +16,7 @@ static inline int hex_value(uint32_t character)
 
 /* Writes 2 * size upper-case digits, and no NUL. */
 void hex_format(const uint8_t *bytes, size_t size, char *digits);
-void hex_print(FILE *file, const uint8_t *bytes, size_t size);
+void put_hex(struct stream *out, const uint8_t *bytes, size_t size);
 
 /* Bytes read from text. Wrapped hex may break inside a byte, so they are counted in digits. */
 struct digits {

@@ -1,35 +1,28 @@
 #include "input.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <unistd.h>
 
 enum {
     ENOUGH_TO_DETECT = 4,
     SEARCH_BLOCK = 512,
 };
 
+static ptrdiff_t read_memory(void *context, void *bytes, size_t most)
+{
+    struct text *unread = context;
+    const size_t size = text_size(text_first(*unread, most));
+
+    memcpy(bytes, unread->start, size);
+    unread->start += size;
+    return (ptrdiff_t)size;
+}
+
 /* Returns 0 at the end of the input, and after an error. */
 static size_t read_some(struct input *input, void *bytes, size_t most)
 {
-    ssize_t count = 0;
+    const ptrdiff_t count = input->read(input->context, bytes, most);
 
-    if (input->descriptor < 0) {
-        const size_t size = text_size(text_first(input->unread, most));
-
-        memcpy(bytes, input->unread.start, size);
-        input->unread.start += size;
-        count = (ssize_t)size;
-    } else {
-        do
-            count = read(input->descriptor, bytes, most);
-        while (count < 0 && errno == EINTR);
-    }
-    if (count < 0) {
-        diagnose_file(input->diagnostics, input->name, "cannot read", errno);
-        input->failed = true;
-    }
+    input->failed |= count < 0;
     input->ended = count <= 0;
     return count > 0 ? (size_t)count : 0;
 }
@@ -57,13 +50,17 @@ static void fill(struct input *input)
     }
 }
 
-static void begin(struct input *input, const char *name, int descriptor)
+void input_open(struct input *input, const char *name, input_reader *read, void *context)
 {
+    if (input->is_operand)
+        input->operand_lines = input->lines;
     input->name = name;
-    input->descriptor = descriptor;
+    input->read = read;
+    input->context = context;
+    input->is_operand = false;
     input->failed = input->ended = input->after_return = input->discarding = false;
     input->start = input->end = input->wide_size = 0;
-    input->lines = descriptor < 0 ? input->operand_lines : 0;
+    input->lines = 0;
 
     while (input->end < ENOUGH_TO_DETECT && !input->ended)
         input->end += read_some(input, input->buffer + input->end, INPUT_CHUNK - input->end);
@@ -76,31 +73,17 @@ static void begin(struct input *input, const char *name, int descriptor)
     }
 }
 
-bool input_open_file(struct input *input, const char *path)
+void input_open_memory(struct input *input, const char *name, struct text bytes)
 {
-    const bool standard = strcmp(path, "-") == 0;
-    const int descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY);
-
-    if (descriptor < 0) {
-        diagnose_file(input->diagnostics, path, "cannot open", errno);
-        return false;
-    }
-    begin(input, standard ? "<stdin>" : path, descriptor);
-    return true;
+    input->unread = bytes;
+    input_open(input, name, read_memory, &input->unread);
 }
 
-void input_open_text(struct input *input, struct text text)
+void input_open_operand(struct input *input, struct text text)
 {
-    input->unread = text;
-    begin(input, OPERAND_NAME, -1);
-}
-
-void input_close(struct input *input)
-{
-    if (input->descriptor < 0)
-        input->operand_lines = input->lines;
-    else if (input->descriptor != STDIN_FILENO)
-        close(input->descriptor);
+    input_open_memory(input, OPERAND_NAME, text);
+    input->is_operand = true;
+    input->lines = input->operand_lines;
 }
 
 /* Searching by blocks keeps a file without line feeds from being scanned whole for each line. */

@@ -2,7 +2,6 @@
 #ifndef INPUT_H
 #define INPUT_H
 
-#include "diagnostics.h"
 #include "encoding.h"
 
 #define OPERAND_NAME "<argument>"
@@ -20,15 +19,19 @@ struct line {
     bool too_long; /* over TEXT_LIMIT: the text is only its start */
 };
 
+/* Returns how many bytes it has read, 0 at the end, or -1 once it has said what is wrong. */
+typedef ptrdiff_t input_reader(void *context, void *bytes, size_t most);
+
 /* Several megabytes, of which only the part in use is ever touched: make it static. */
 struct input {
-    struct diagnostics *diagnostics;
     const char *name;
     struct encoding encoding;
+    bool is_operand;
     bool failed; /* and said so */
 
-    int descriptor;     /* -1 for an operand */
-    struct text unread; /* of an operand */
+    input_reader *read;
+    void *context;
+    struct text unread; /* of an input in memory */
     bool ended;
     bool after_return;    /* a line feed that comes next is part of the last line end */
     bool discarding;      /* the rest of a line that is too long */
@@ -42,10 +45,9 @@ struct input {
     char converted[LONGEST_LINE];
 };
 
-/* "-" is standard input. On failure this says why, and there is nothing to close. */
-bool input_open_file(struct input *input, const char *path);
-void input_open_text(struct input *input, struct text text);
-void input_close(struct input *input);
+void input_open(struct input *input, const char *name, input_reader *read, void *context);
+void input_open_memory(struct input *input, const char *name, struct text bytes);
+void input_open_operand(struct input *input, struct text text);
 
 bool input_line(struct input *input, struct line *line);
 

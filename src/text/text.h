@@ -1,4 +1,11 @@
-/* A piece of UTF-8 text that is not NUL-terminated, and ways to look through it. */
+/*
+ * What every other folder builds on: text, hex, encodings, streams and diagnostics.
+ *
+ * In:  bytes from a reading function, in any encoding; messages about them.
+ * Out: lines of UTF-8; bytes for a draining function. Neither function is this folder's business.
+ *
+ * This file has a piece of text that is not NUL-terminated, and ways to look through it.
+ */
 #ifndef TEXT_H
 #define TEXT_H
 
@@ -26,6 +33,21 @@ static inline bool text_is_empty(struct text text)
 static inline struct text text_first(struct text text, size_t most)
 {
     return (struct text){text.start, text_size(text) > most ? text.start + most : text.end};
+}
+
+static inline bool is_decimal(char character)
+{
+    return character >= '0' && character <= '9';
+}
+
+static inline bool is_alphabetic(char character)
+{
+    return (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
+}
+
+static inline bool is_alphanumeric(char character)
+{
+    return is_decimal(character) || is_alphabetic(character);
 }
 
 struct text text_of(const char *string);

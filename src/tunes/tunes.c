@@ -4,8 +4,9 @@
 
 #include "line_kind.h"
 
-void tunes_open(struct tunes *tunes, struct input *input)
+void tunes_open(struct tunes *tunes, struct input *input, struct diagnostics *diagnostics)
 {
+    tunes->diagnostics = diagnostics;
     tunes->input = input;
     tunes->found = tunes->ended = tunes->has_line = false;
     tunes->heading_count = tunes->headings_due = 0;
@@ -47,11 +48,11 @@ static void warn_of_headings(struct tunes *tunes)
         const struct place place = place_of_heading(tunes, heading);
 
         if (heading->more > 0)
-            diagnose(tunes->input->diagnostics, WARNING, &place,
+            diagnose(tunes->diagnostics, WARNING, &place,
                      "skipped this line and %zu more, which are neither tunes nor notes",
                      heading->more);
         else
-            diagnose(tunes->input->diagnostics, WARNING, &place,
+            diagnose(tunes->diagnostics, WARNING, &place,
                      "skipped this line, which is neither a tune nor notes");
     }
     tunes->heading_count -= tunes->headings_due;
@@ -146,7 +147,7 @@ static void refuse_binary(struct tunes *tunes, const struct place *start)
 {
     const bool payload = opens_payload((const uint8_t *)tunes->input->buffer, tunes->input->end);
 
-    diagnose(tunes->input->diagnostics, ERROR, start, "found binary data, not RTTTL text; %s",
+    diagnose(tunes->diagnostics, ERROR, start, "found binary data, not RTTTL text; %s",
              payload ? "nok2rtttl reads this ringtone" : "if it is a ringtone, nok2rtttl reads it");
     tunes->ended = true;
 }
@@ -154,7 +155,7 @@ static void refuse_binary(struct tunes *tunes, const struct place *start)
 bool tunes_next(struct tunes *tunes, struct place *tune)
 {
     struct input *input = tunes->input;
-    struct diagnostics *diagnostics = input->diagnostics;
+    struct diagnostics *diagnostics = tunes->diagnostics;
 
     if (tunes->ended || input->failed)
         return false;

@@ -2,6 +2,7 @@
 #ifndef TUNES_H
 #define TUNES_H
 
+#include "text/diagnostics.h"
 #include "text/input.h"
 
 enum {
@@ -19,6 +20,7 @@ struct heading {
 /* Large: make it static. */
 struct tunes {
     struct input *input;
+    struct diagnostics *diagnostics;
     bool found; /* any tune, good or bad */
     bool ended;
     bool has_line; /* one that has been read but belongs to the next tune */
@@ -38,7 +40,7 @@ struct tunes {
     char text[TEXT_LIMIT];
 };
 
-void tunes_open(struct tunes *tunes, struct input *input);
+void tunes_open(struct tunes *tunes, struct input *input, struct diagnostics *diagnostics);
 
 /*
  * Starts the diagnostics of the next tune and gives its text, as a place that is valid until the

@@ -6,71 +6,71 @@
 #include "writers.h"
 
 /* A file name may be any bytes; one that is not UTF-8 is taken as Windows-1252. */
-static void print_string(FILE *file, const char *string)
+static void print_string(struct stream *out, const char *string)
 {
     const struct text text = text_of(string);
     const bool valid = is_utf8(text);
 
-    putc('"', file);
+    put_byte(out, '"');
     for (size_t at = 0; at < text_size(text);) {
         const uint32_t code = valid ? utf8_next(string, text_size(text), &at)
                                     : windows_1252_character((uint8_t)string[at++]);
         char bytes[UTF8_MAX];
 
         if (code == '"' || code == '\\')
-            fprintf(file, "\\%c", (int)code);
+            put_format(out, "\\%c", (int)code);
         else if (is_control(code))
-            fprintf(file, "\\u%04x", (unsigned)code);
+            put_format(out, "\\u%04x", (unsigned)code);
         else
-            fwrite(bytes, 1, utf8_encode(code, bytes), file);
+            put_bytes(out, bytes, utf8_encode(code, bytes));
     }
-    putc('"', file);
+    put_byte(out, '"');
 }
 
-static void open_record(FILE *file, const struct tone *tone)
+static void open_record(struct stream *out, const struct tone *tone)
 {
-    fputs("{\"source\":", file);
-    print_string(file, tone->place.source);
-    fprintf(file, ",\"line\":%zu", tone->place.line);
+    put_string(out, "{\"source\":");
+    print_string(out, tone->place.source);
+    put_format(out, ",\"line\":%zu", tone->place.line);
 }
 
-static void print_part(FILE *file, const struct nok_part *part)
+static void print_part(struct stream *out, const struct nok_part *part)
 {
     uint8_t user_data[NOK_MAX_USER_DATA];
 
-    fputs("{\"udh\":\"", file);
-    hex_print(file, user_data, part_user_data(part, user_data) - part->size);
-    fputs("\",\"data\":\"", file);
-    hex_print(file, part->data, part->size);
-    fputs("\"}", file);
+    put_string(out, "{\"udh\":\"");
+    put_hex(out, user_data, part_user_data(part, user_data) - part->size);
+    put_string(out, "\",\"data\":\"");
+    put_hex(out, part->data, part->size);
+    put_string(out, "\"}");
 }
 
-void write_json(FILE *file, const struct tone *tone)
+void write_json(struct stream *out, const struct tone *tone)
 {
-    open_record(file, tone);
-    fputs(",\"title\":", file);
-    print_string(file, tone->song->title);
-    fprintf(file, ",\"notes\":%zu,\"seconds\":%.3f,\"payload\":\"", played_count(tone->song),
-            song_seconds(tone->song));
-    hex_print(file, tone->payload, tone->size);
+    open_record(out, tone);
+    put_string(out, ",\"title\":");
+    print_string(out, tone->song->title);
+    put_format(out, ",\"notes\":%zu,\"seconds\":%.3f,\"payload\":\"", played_count(tone->song),
+               song_seconds(tone->song));
+    put_hex(out, tone->payload, tone->size);
 
-    fprintf(file, "\",\"dcs\":%d,\"parts\":[", NOK_DATA_CODING);
+    put_format(out, "\",\"dcs\":%d,\"parts\":[", NOK_DATA_CODING);
     for (size_t i = 0; i < tone->part_count; i++) {
-        fputs(i > 0 ? "," : "", file);
-        print_part(file, &tone->parts[i]);
+        put_string(out, i > 0 ? "," : "");
+        print_part(out, &tone->parts[i]);
     }
-    fputs("],\"warnings\":[", file);
+    put_string(out, "],\"warnings\":[");
     for (size_t i = 0; i < tone->diagnostics->warning_count; i++) {
-        fputs(i > 0 ? "," : "", file);
-        print_string(file, tone->diagnostics->warnings[i]);
+        put_string(out, i > 0 ? "," : "");
+        print_string(out, tone->diagnostics->warnings[i]);
     }
-    fputs("]}\n", file);
+    put_string(out, "]}\n");
 }
 
-void write_json_failure(FILE *file, const struct tone *tone)
+void write_json_failure(struct stream *out, const struct tone *tone)
 {
-    open_record(file, tone);
-    fputs(",\"error\":", file);
-    print_string(file, tone->diagnostics->error);
-    fputs("}\n", file);
+    open_record(out, tone);
+    put_string(out, ",\"error\":");
+    print_string(out, tone->diagnostics->error);
+    put_string(out, "}\n");
 }

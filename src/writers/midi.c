@@ -21,7 +21,7 @@ enum {
 };
 
 struct track {
-    FILE *file; /* NULL to count only: the header gives the track's size */
+    struct stream *out; /* NULL to count only: the header gives the track's size */
     uint32_t size;
     uint32_t waited; /* ticks since the last event */
 };
@@ -29,8 +29,8 @@ struct track {
 static void put(struct track *track, uint32_t value, unsigned bytes)
 {
     track->size += bytes;
-    while (track->file && bytes-- > 0)
-        putc((int)(value >> 8 * bytes & 0xFF), track->file);
+    while (track->out && bytes-- > 0)
+        put_byte(track->out, value >> 8 * bytes & 0xFF);
 }
 
 static void put_event(struct track *track, enum event event)
@@ -99,18 +99,18 @@ static void put_events(struct track *track, const struct nok_song *song)
     put_meta(track, META_END_OF_TRACK, 0);
 }
 
-void write_midi(FILE *file, const struct tone *tone)
+void write_midi(struct stream *out, const struct tone *tone)
 {
-    struct track counted = {.file = NULL};
-    struct track out = {.file = file};
+    struct track counted = {.out = NULL};
+    struct track track = {.out = out};
 
     put_events(&counted, tone->song);
-    fputs("MThd", file);
-    put(&out, 6, 4); /* the size of what follows */
-    put(&out, 0, 2); /* format */
-    put(&out, 1, 2); /* tracks */
-    put(&out, NOK_TICKS_PER_QUARTER, 2);
-    fputs("MTrk", file);
-    put(&out, counted.size, 4);
-    put_events(&out, tone->song);
+    put_string(out, "MThd");
+    put(&track, 6, 4); /* the size of what follows */
+    put(&track, 0, 2); /* format */
+    put(&track, 1, 2); /* tracks */
+    put(&track, NOK_TICKS_PER_QUARTER, 2);
+    put_string(out, "MTrk");
+    put(&track, counted.size, 4);
+    put_events(&track, tone->song);
 }

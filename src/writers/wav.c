@@ -17,7 +17,7 @@ enum {
 #define SEMITONE 1.0594630943592953 /* the twelfth root of 2 */
 
 struct buzzer {
-    FILE *file;
+    struct stream *out;
     double phase; /* in turns; it runs on across notes */
     double hertz; /* it follows the notes only at the start of a wave, so that no step is heard */
     double level;
@@ -25,31 +25,31 @@ struct buzzer {
     uint8_t block[BLOCK];
 };
 
-static void put_little(FILE *file, uint32_t value, unsigned bytes)
+static void put_little(struct stream *out, uint32_t value, unsigned bytes)
 {
     for (unsigned i = 0; i < bytes; i++)
-        putc((int)(value >> 8 * i & 0xFF), file);
+        put_byte(out, value >> 8 * i & 0xFF);
 }
 
-static void write_header(FILE *file, uint32_t data_size)
+static void write_header(struct stream *out, uint32_t data_size)
 {
-    fputs("RIFF", file);
-    put_little(file, HEADER_AFTER_SIZE + data_size, 4);
-    fputs("WAVEfmt ", file);
-    put_little(file, 16, 4); /* the size of what follows */
-    put_little(file, 1, 2);  /* PCM */
-    put_little(file, 1, 2);  /* channels */
-    put_little(file, RATE, 4);
-    put_little(file, RATE * SAMPLE_BYTES, 4);
-    put_little(file, SAMPLE_BYTES, 2);
-    put_little(file, 8 * SAMPLE_BYTES, 2);
-    fputs("data", file);
-    put_little(file, data_size, 4);
+    put_string(out, "RIFF");
+    put_little(out, HEADER_AFTER_SIZE + data_size, 4);
+    put_string(out, "WAVEfmt ");
+    put_little(out, 16, 4); /* the size of what follows */
+    put_little(out, 1, 2);  /* PCM */
+    put_little(out, 1, 2);  /* channels */
+    put_little(out, RATE, 4);
+    put_little(out, RATE * SAMPLE_BYTES, 4);
+    put_little(out, SAMPLE_BYTES, 2);
+    put_little(out, 8 * SAMPLE_BYTES, 2);
+    put_string(out, "data");
+    put_little(out, data_size, 4);
 }
 
 static void flush(struct buzzer *buzzer)
 {
-    fwrite(buzzer->block, 1, buzzer->filled, buzzer->file);
+    put_bytes(buzzer->out, buzzer->block, buzzer->filled);
     buzzer->filled = 0;
 }
 
@@ -144,25 +144,25 @@ static void play(struct buzzer *buzzer, const struct nok_note *note, size_t samp
     buzzer->level = tied ? level : 0;
 }
 
-void write_wav(FILE *file, const struct tone *tone)
+void write_wav(struct stream *out, const struct tone *tone)
 {
     const struct nok_song *song = tone->song;
     const uint32_t most_samples = (UINT32_MAX - HEADER_AFTER_SIZE) / SAMPLE_BYTES;
     const double total = song_seconds(song);
-    struct buzzer buzzer = {.file = file};
+    struct buzzer buzzer = {.out = out};
 
     if (total * RATE > most_samples) {
         diagnose(tone->diagnostics, ERROR, &tone->place,
-                 "the tune lasts %.0f seconds, over the limit of %u for a WAV file; try -t midi",
+                 "the tune lasts %.0f seconds, over the limit of %u for a WAV out; try -t midi",
                  total, (unsigned)(most_samples / RATE));
         return;
     }
-    write_header(file, (uint32_t)sample_at(total) * SAMPLE_BYTES);
+    write_header(out, (uint32_t)sample_at(total) * SAMPLE_BYTES);
 
     /* Each note ends at the sample nearest to its exact time, so rounding never adds up. */
     double seconds = 0;
     size_t written = 0;
-    for (size_t i = 0; i < played_count(song) && !ferror(file); i++) {
+    for (size_t i = 0; i < played_count(song) && !out->failed; i++) {
         const struct nok_note *note = played_note(song, i);
         const bool tied = sounding_eighths(note) == 8 && i + 1 < played_count(song) &&
                           sounding_eighths(played_note(song, i + 1)) > 0;

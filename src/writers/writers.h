@@ -1,21 +1,25 @@
-/* A converted tune, and the types that it can be written as. */
-#ifndef TONE_H
-#define TONE_H
+/*
+ * The table of output types, for both commands, and the writers that the library lacks.
+ *
+ * In:  a tone: a song with its payload and, for a type that splits, its SMS parts.
+ * Out: its bytes in one type, on a stream.
+ */
+#ifndef WRITERS_H
+#define WRITERS_H
 
 #include "noktone.h"
 #include "text/diagnostics.h"
 
 enum {
     /* 255 patterns of 255 notes: no payload that the encoder writes is longer. */
-    LONGEST_PAYLOAD = 100000
+    LONGEST_PAYLOAD = 100000,
+    ADDRESS_DIGITS = 20,
 };
 
 struct tone {
     const struct nok_song *song;
     struct place place;
     struct diagnostics *diagnostics;
-
-    /* Only rtttl2nok has these; the parts, only for a type that splits. */
     const uint8_t *payload;
     size_t size;
     const struct nok_part *parts;
@@ -24,22 +28,32 @@ struct tone {
 };
 
 /* A writer that cannot write the tone diagnoses that before its first byte. */
-typedef void tone_writer(FILE *file, const struct tone *tone);
+typedef void tone_writer(struct stream *out, const struct tone *tone);
 
 struct output_type {
     const char *name;
     const char *summary;
     tone_writer *write;
     tone_writer *write_failure; /* if a bad tune leaves a record; it has no song */
-    bool binary;                /* and so for one tune only */
+    const char *endings[2];     /* of a file name that chooses the type; new files get the first */
+    bool of_song;               /* it writes the song, and not the payload's bytes */
+    bool single;                /* it holds one tune only */
+    bool binary;
     bool splits;
     bool needs_recipient;
     enum nok_carrier carrier;
 };
 
+/* A NULL name ends them. */
+extern const struct output_type output_types[];
+
+/* Both ignore case, and return NULL if there is no such type. */
+const struct output_type *type_named(const char *name);
+const struct output_type *type_by_ending(const char *path);
+
 tone_writer write_hex, write_ott, write_ozeki, write_udh, write_sckl, write_kannel, write_pdu;
 tone_writer write_json, write_json_failure;
-tone_writer write_wav, write_midi;
+tone_writer write_rtttl, write_wav, write_midi;
 
 /* Returns the size of the part's user data, whose header is user_data[0] + 1 bytes long. */
 size_t part_user_data(const struct nok_part *part, uint8_t user_data[NOK_MAX_USER_DATA]);

@@ -29,7 +29,7 @@ check_examples() {
 }
 
 check_examples README < <(sed 's/^    //' "$top/README")
-for page in rtttl2nok.1 nok2rtttl.1 rtttl.5; do
+for page in rtttl2nok.1 nok2rtttl.1 noktone.7 rtttl.5; do
     check_examples $page < <(examples_of $page)
 done
 
@@ -37,7 +37,7 @@ test_every_option_and_function_is_in_the_manual() {
     local command name
     for command in rtttl2nok nok2rtttl; do
         for name in $($command --help | grep -oE -- '--[a-z-]+'); do
-            has "$(sed 's/\\-/-/g' "$top/man/$command.1")" "$name"
+            has "$(sed 's/\\-/-/g' "$top/man/$command.1" "$top/man/noktone.7")" "$name"
         done
     done
     for name in $(<"$top/lib/noktone.sym"); do
@@ -47,7 +47,7 @@ test_every_option_and_function_is_in_the_manual() {
 
 test_the_manual_is_well_formed() {
     needs mandoc
-    gives '' mandoc -T lint "$top"/man/*.[135]
+    gives '' mandoc -T lint "$top"/man/*.[1357]
 }
 
 finish

@@ -1,20 +1,13 @@
-/* Recognition of notations and envelopes, with reassembly. */
-#include "captures/receiver.h"
+/* Spellings and envelopes, with reassembly. */
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const struct output_type rtttl = {.write = write_rtttl};
-    static struct receiver receiver;
-    struct command *command = silent_command(&rtttl, data, size);
+    static const char *const modes[] = {"--explain", "-tjson", "-trtttl", "-tsckl", "-tmidi"};
+    static const char *const manners[] = {"--salvage", "--strict", "--select=2", "-v"};
 
-    receiver.diagnostics = &command->diagnostics;
-    receiver.sink = &command->sink;
-    receiver.salvage = size % 2 == 0;
-    receiver.explain = size % 5 == 0;
-    is_captured_text((struct text){(const char *)data, (const char *)data + size});
-    receive_input(&receiver, &command->input);
-    receive_end(&receiver);
-    require(receiver.assembly_bytes == 0);
+    is_capture_text((struct text){(const char *)data, (const char *)data + size});
+    run_silently(NOK2RTTTL, modes[size % COUNT_OF(modes)], manners[size % COUNT_OF(manners)], data,
+                 size);
     return 0;
 }

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "../player.h"
-#include "cli/cli.h"
+#include "convert/convert.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -34,18 +34,34 @@ static inline size_t require_round_trip(const struct nok_song *song,
     return size;
 }
 
-/* A command that reads the data as an operand and throws away all that it prints. */
-static inline struct command *silent_command(const struct output_type *type, const uint8_t *data,
-                                             size_t size)
+static inline bool discard(void *context, const char *bytes, size_t size)
 {
-    static struct command command;
+    (void)context;
+    return bytes && size > 0;
+}
 
-    if (!command.diagnostics.stream)
-        command.diagnostics.stream = command.sink.output.file = fopen("/dev/null", "w");
-    command.input.diagnostics = &command.diagnostics;
-    command.sink.type = type;
-    input_open_text(&command.input, (struct text){(const char *)data, (const char *)data + size});
-    return &command;
+/* Runs a command on the data, with two options, and throws away all that it prints. */
+static inline void run_silently(enum command command, const char *first, const char *second,
+                                const uint8_t *data, size_t size)
+{
+    static struct options options;
+    static struct run run;
+    static struct input input;
+    char buffer[256];
+    char *words[] = {(char *)first, (char *)second};
+    struct stream out = {buffer, sizeof buffer, .drain = discard};
+
+    require(options_parse(&options, command, words, COUNT_OF(words)));
+    run_start(&run, &options, &out, &out);
+    input_open_memory(&input, "fuzz", (struct text){(const char *)data, (const char *)data + size});
+    if (command == RTTTL2NOK) {
+        convert_tunes(&run, &input);
+    } else {
+        start_captures(&run);
+        convert_captures(&run, &input);
+        finish_captures(&run);
+    }
+    run_finish(&run);
 }
 
 #endif

@@ -64,7 +64,7 @@ END
 passes() {
     local part sender recipient header text
     cp "$1" song.rtttl
-    examples_of rtttl2nok.1 | sed -n '/^rtttl2nok -t kannel/,/^done/p' >recipe
+    examples_of noktone.7 | sed -n '/^rtttl2nok -t kannel/,/^done/p' >recipe
     no_proxy='*' SENDSMS=http://127.0.0.1:$port/cgi-bin/sendsms NAME=user PASSWORD=secret \
         sh recipe >answers
     same "$(<answers)" "$(repeat "$2" '0: Accepted for delivery')"

@@ -1,0 +1,24 @@
+/* What each option does with its value. Each says what is wrong with one in options->error. */
+#ifndef OPTION_VALUES_H
+#define OPTION_VALUES_H
+
+#include "options.h"
+
+struct given {
+    struct options *options;
+    const char *name;
+    const char *value; /* NULL if there is none */
+};
+
+typedef void option_setter(struct given given);
+
+option_setter set_type, set_output, set_output_dir, set_selection, set_quiet, set_strict,
+    set_verbose, set_help, set_version, set_recipient, set_reference;
+option_setter set_title, set_tempo, set_style, set_volume, set_loop, set_transpose,
+    set_default_octave, set_explicit_scale, set_compaction, set_fit, set_max_notes;
+option_setter set_explain, set_salvage;
+
+/* Only the first complaint is kept. */
+void wrong_usage(struct options *options, const char *format, ...) PRINTF_LIKE(2);
+
+#endif

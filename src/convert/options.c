@@ -1,0 +1,204 @@
+#include "options.h"
+
+#include <stdio.h>
+
+#include "option_values.h"
+
+enum {
+    BOTH = RTTTL2NOK | NOK2RTTTL
+};
+
+static const struct option {
+    const char *name;
+    const char *value; /* as --help shows it; in brackets if it is optional */
+    option_setter *set;
+    uint8_t commands;
+    uint8_t elder; /* in these commands it keeps its abbreviations against options added since */
+    char letter;
+    const char *help;
+} table[] = {
+    {"type", "=TYPE", set_type, BOTH, BOTH, 't', "what to write; see below"},
+    {"output", "=FILE", set_output, BOTH, BOTH, 'o',
+     "write to FILE, whose ending may choose the type"},
+    {"output-dir", "=DIR", set_output_dir, BOTH, 0, 0, "write each tune to a new file in DIR"},
+    {"select", "=N|TITLE", set_selection, BOTH, 0, 0, "only the Nth tune, or those of that title"},
+    {"quiet", "", set_quiet, BOTH, BOTH, 'q', "print no warnings"},
+    {"strict", "", set_strict, BOTH, BOTH, 0, "treat a warning as an error"},
+    {"verbose", "", set_verbose, BOTH, BOTH, 'v', "describe each tune on standard error"},
+    {"to", "=NUMBER", set_recipient, BOTH, RTTTL2NOK, 0, "the recipient, for kannel and pdu"},
+    {"ref", "=0..255", set_reference, BOTH, RTTTL2NOK, 0,
+     "the reference that ties the parts together"},
+    {"title", "=TEXT", set_title, RTTTL2NOK, BOTH, 0, "replace the tune's name"},
+    {"tempo", "=BPM", set_tempo, RTTTL2NOK, BOTH, 0, "replace the header's b="},
+    {"style", "=STYLE", set_style, RTTTL2NOK, BOTH, 0, "natural, continuous or staccato"},
+    {"volume", "=0..15", set_volume, RTTTL2NOK, BOTH, 0, "replace the header's v="},
+    {"loop", "=0..15", set_loop, RTTTL2NOK, BOTH, 0, "extra plays; 15 is endless"},
+    {"transpose", "=N", set_transpose, RTTTL2NOK, BOTH, 0, "shift by N semitones, -48 to 48"},
+    {"default-octave", "=N", set_default_octave, RTTTL2NOK, BOTH, 0,
+     "for a header without o=, 4 to 7 (default 6)"},
+    {"explicit-scale", "", set_explicit_scale, RTTTL2NOK, BOTH, 0,
+     "always state the first note's octave"},
+    {"compact", "[=MODE]", set_compaction, RTTTL2NOK, BOTH, 0,
+     "use fewer bytes: loops (default) or phrases"},
+    {"fit", "=N", set_fit, RTTTL2NOK, BOTH, 0, "cut the tune to fit N SMS"},
+    {"max-notes", "=N", set_max_notes, RTTTL2NOK, BOTH, 0, "cut the tune to N notes"},
+    {"explain", "", set_explain, NOK2RTTTL, BOTH, 0, "print every field with its bits and meaning"},
+    {"salvage", "", set_salvage, NOK2RTTTL, BOTH, 0,
+     "keep the notes before a fault, with a warning"},
+    {"help", "", set_help, BOTH, BOTH, 0, "print this help"},
+    {"version", "", set_version, BOTH, BOTH, 0, "print the version"},
+};
+
+struct parser {
+    struct options *options;
+    char **words;
+    size_t count;
+    size_t next;
+};
+
+/* The option of that name, or the only one that it abbreviates; else NULL. */
+static const struct option *option_named(enum command command, const char *name, size_t length)
+{
+    const struct option *found[2] = {NULL, NULL};
+    size_t counts[2] = {0, 0};
+
+    for (const struct option *option = table; option < table + COUNT_OF(table); option++) {
+        if (!(option->commands & command) || strncmp(option->name, name, length) != 0)
+            continue;
+        if (option->name[length] == '\0')
+            return option;
+
+        const size_t age = option->elder & command ? 0 : 1;
+        found[age] = option;
+        counts[age]++;
+    }
+
+    const size_t age = counts[0] > 0 ? 0 : 1;
+    return counts[age] == 1 ? found[age] : NULL;
+}
+
+/* `value` is what came in the option's own word, or NULL. */
+static void apply(struct parser *parser, const struct option *option, const char *value)
+{
+    const char *word = parser->words[parser->next - 1];
+
+    if (!value && option->value[0] == '=' && parser->next < parser->count)
+        value = parser->words[parser->next++];
+    if (!value && option->value[0] == '=')
+        wrong_usage(parser->options, "the option '%.40s' needs a value", word);
+    else if (value && option->value[0] == '\0')
+        wrong_usage(parser->options, "--%s takes no value", option->name);
+    else
+        option->set((struct given){parser->options, option->name, value});
+}
+
+static void read_long(struct parser *parser, const char *name)
+{
+    const size_t length = strcspn(name, "=");
+    const struct option *option = option_named(parser->options->command, name, length);
+
+    if (option)
+        apply(parser, option, name[length] ? name + length + 1 : NULL);
+    else
+        wrong_usage(parser->options, "unknown or ambiguous option '--%.38s'", name);
+}
+
+static void read_letters(struct parser *parser, const char *letters)
+{
+    for (; *letters; letters++) {
+        const struct option *option = table;
+
+        while (option < table + COUNT_OF(table) && option->letter != *letters)
+            option++;
+        if (option == table + COUNT_OF(table)) {
+            wrong_usage(parser->options, "unknown option '-%c'", *letters);
+            return;
+        }
+        apply(parser, option, option->value[0] && letters[1] ? letters + 1 : NULL);
+        if (option->value[0])
+            return;
+    }
+}
+
+static const struct output_type *default_type(enum command command)
+{
+    return type_named(command == RTTTL2NOK ? "hex" : "rtttl");
+}
+
+static void choose_type(struct options *options)
+{
+    char known[MESSAGE_SIZE / 2] = "";
+    size_t size = 0;
+
+    options->type = options->type_name     ? type_named(options->type_name)
+                    : options->output_path ? type_by_ending(options->output_path)
+                                           : NULL;
+    if (options->type)
+        return;
+    options->type = default_type(options->command);
+    if (!options->type_name)
+        return;
+    for (const struct output_type *type = output_types; type->name; type++)
+        size += (size_t)snprintf(known + size, sizeof known - size, ", %s", type->name);
+    wrong_usage(options, "cannot write the type '%.40s'; -t takes %s", options->type_name,
+                known + 2);
+}
+
+static void check_together(struct options *options)
+{
+    const struct output_type *type = options->type;
+
+    if (type->needs_recipient && options->recipient[0] == '\0')
+        wrong_usage(options, "the type %s needs --to=NUMBER", type->name);
+    if (options->output_path && options->output_dir)
+        wrong_usage(options, "--output and --output-dir cannot go together");
+    if (options->explain && options->output_dir)
+        wrong_usage(options, "--explain writes one table, and cannot go with --output-dir");
+    if (options->explain && type != default_type(NOK2RTTTL) && (options->type_name || type->binary))
+        wrong_usage(options, "--explain writes a table, and cannot go with the type %s",
+                    type->name);
+}
+
+bool options_parse(struct options *options, enum command command, char **words, size_t count)
+{
+    struct parser parser = {options, words, count, 0};
+    bool only_operands = false;
+
+    *options = (struct options){.command = command};
+    while (parser.next < count && options->error[0] == '\0') {
+        char *word = words[parser.next++];
+
+        if (only_operands || word[0] != '-' || word[1] == '\0')
+            words[options->operand_count++] = word;
+        else if (strcmp(word, "--") == 0)
+            only_operands = true;
+        else if (word[1] == '-')
+            read_long(&parser, word + 2);
+        else
+            read_letters(&parser, word + 1);
+        if (options->help || options->version)
+            return true;
+    }
+    choose_type(options);
+    check_together(options);
+    return options->error[0] == '\0';
+}
+
+void options_describe(enum command command, struct stream *out)
+{
+    enum {
+        WIDTH = 17
+    };
+
+    for (const struct option *option = table; option < table + COUNT_OF(table); option++) {
+        const char letter[] = {'-', option->letter, ',', '\0'};
+
+        if (option->commands & command)
+            put_format(out, "  %3s --%s%-*s %s\n", option->letter ? letter : "", option->name,
+                       WIDTH - (int)strlen(option->name), option->value, option->help);
+    }
+    put_string(out, "\nTypes:\n");
+    for (const struct output_type *type = output_types; type->name; type++)
+        put_format(out, "  %-10s%s%s\n", type->name, type->summary,
+                   type == default_type(command) ? " (default)" : "");
+}

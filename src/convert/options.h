@@ -1,0 +1,44 @@
+/* The options of both commands, from the words of a command line. */
+#ifndef OPTIONS_H
+#define OPTIONS_H
+
+#include "writers/writers.h"
+
+enum command {
+    RTTTL2NOK = 1,
+    NOK2RTTTL = 2,
+};
+
+struct options {
+    enum command command;
+    const struct output_type *type;
+    const char *type_name, *output_path, *output_dir; /* as given, or NULL */
+    bool quiet, strict, verbose, help, version;
+    const char *selection; /* in UTF-8, or NULL for all tunes */
+    size_t selected;       /* the selection as a number; 0 if it is a title */
+    bool has_reference;
+    uint8_t reference;
+    char recipient[ADDRESS_DIGITS + 2]; /* with a plus and a NUL */
+
+    struct nok_read_options reading;
+    struct nok_encode_options encoding;
+    size_t max_notes;    /* 0 for no limit */
+    size_t max_messages; /* likewise */
+
+    bool explain, salvage;
+
+    size_t operand_count;
+    char error[MESSAGE_SIZE];        /* what is wrong with the usage */
+    char converted[2][MESSAGE_SIZE]; /* a title and a selection that were not UTF-8 */
+};
+
+/*
+ * Reads the words after the command's name, and moves the operands to their front. It stops at
+ * --help or --version. Returns false for wrong usage. The options point into the words.
+ */
+bool options_parse(struct options *options, enum command command, char **words, size_t count);
+
+/* The lists of options and of types, for --help. */
+void options_describe(enum command command, struct stream *out);
+
+#endif
