@@ -40,9 +40,13 @@ noinst_LIBRARIES = src/libcommands.a
 ## These touch neither files, signals nor the terminal.
 PORTABLE_SOURCES = \
 	src/text/diagnostics.c src/text/diagnostics.h src/text/encoding.c src/text/encoding.h \
-	src/text/hex.c src/text/hex.h src/text/input.c src/text/input.h src/text/stream.c \
-	src/text/stream.h src/text/text.c src/text/text.h \
-	src/tunes/line_kind.c src/tunes/line_kind.h src/tunes/tunes.c src/tunes/tunes.h \
+	src/text/escape.c src/text/escape.h src/text/hex.c src/text/hex.h src/text/input.c \
+	src/text/input.h src/text/stream.c src/text/stream.h src/text/text.c src/text/text.h \
+	src/tunes/escapes.c src/tunes/header.c src/tunes/header.h src/tunes/line_kind.c \
+	src/tunes/line_kind.h src/tunes/literals.c src/tunes/literals.h src/tunes/long_lines.c \
+	src/tunes/long_lines.h src/tunes/margins.c src/tunes/margins.h src/tunes/open_tune.c \
+	src/tunes/open_tune.h src/tunes/skipped.c src/tunes/skipped.h src/tunes/surroundings.c \
+	src/tunes/surroundings.h src/tunes/tunes.c src/tunes/tunes.h \
 	src/captures/array.c src/captures/envelope.c src/captures/explain.c src/captures/explain.h \
 	src/captures/joiner.c src/captures/json_records.c src/captures/lines.c src/captures/party.c \
 	src/captures/pdu.c src/captures/pdu.h src/captures/query.c src/captures/reassembly.c \

@@ -11,6 +11,14 @@ enum {
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+/* For tables that are formulas, which the compiler works out for each index. */
+/* clang-format off */
+#define FOR_4(f, i) f(i), f((i) + 1), f((i) + 2), f((i) + 3)
+#define FOR_16(f, i) FOR_4(f, i), FOR_4(f, (i) + 4), FOR_4(f, (i) + 8), FOR_4(f, (i) + 12)
+#define FOR_32(f, i) FOR_16(f, i), FOR_16(f, (i) + 16)
+#define FOR_128(f, i) FOR_32(f, i), FOR_32(f, (i) + 32), FOR_32(f, (i) + 64), FOR_32(f, (i) + 96)
+/* clang-format on */
+
 #ifdef __GNUC__
 #define PRINTF_LIKE(format_index)                                                                  \
     __attribute__((format(printf, (format_index), (format_index) + 1)))

@@ -13,13 +13,14 @@ AM_TESTS_ENVIRONMENT = export SANITIZERS=$(SANITIZERS);
 SCRIPT_TESTS = \
 	tests/commands/cases.sh tests/commands/files.sh tests/commands/options.sh \
 	tests/commands/gateways.sh tests/commands/captures.sh tests/commands/explain.sh \
-	tests/commands/both.sh tests/commands/robustness.sh tests/commands/manual.sh tests/library/symbols.sh \
+	tests/commands/both.sh tests/commands/found.sh \
+	tests/commands/robustness.sh tests/commands/manual.sh tests/library/symbols.sh \
 	tests/peers/converters.sh tests/peers/kannel.sh tests/peers/readers.sh tests/peers/sound.sh
 TESTS = $(check_PROGRAMS) $(SCRIPT_TESTS)
 EXTRA_DIST += $(SCRIPT_TESTS) tests/harness.sh testdata
 
 if HAVE_CHECK
-check_PROGRAMS = tests/library/suites
+check_PROGRAMS = tests/library/suites tests/finders/suites
 endif
 tests_library_suites_SOURCES = \
 	tests/library/main.c tests/library/support.c tests/library/support.h $(PLAYER) \
@@ -28,6 +29,12 @@ tests_library_suites_SOURCES = \
 tests_library_suites_CFLAGS = $(TEST_CFLAGS) $(CHECK_CFLAGS)
 tests_library_suites_LDADD = lib/libnoktone.la $(CHECK_LIBS)
 tests_library_suites_LDFLAGS = -no-install
+
+tests_finders_suites_SOURCES = \
+	tests/finders/main.c tests/finders/finders.h tests/library/support.c tests/finders/tunes.c
+tests_finders_suites_CFLAGS = -I$(srcdir)/src $(TEST_CFLAGS) $(CHECK_CFLAGS)
+tests_finders_suites_LDADD = $(COMMAND_LIBS) $(CHECK_LIBS)
+tests_finders_suites_LDFLAGS = -no-install
 
 ## Installing: make check-install
 
@@ -94,6 +101,7 @@ bench: bench-programs
 ## Fuzzing: make fuzz
 
 EXTRA_DIST += tests/fuzz/run.sh tests/fuzz/fuzz.h \
+	tests/fuzz/finder.c \
 	tests/fuzz/rtttl.c tests/fuzz/payload.c tests/fuzz/capture.c tests/fuzz/compaction.c
 
 fuzz: all

@@ -14,12 +14,7 @@ enum {
 /* The one bit that tells the code of a scale from that of a note. */
 #define SCALE_CODE_BIT ((uint64_t)CODE_SCALE << (WORD_BITS - CODE_BITS))
 
-/* The tables are formulas, which the compiler works out for each index. */
 /* clang-format off */
-#define FOR_4(f, i) f(i), f((i) + 1), f((i) + 2), f((i) + 3)
-#define FOR_16(f, i) FOR_4(f, i), FOR_4(f, (i) + 4), FOR_4(f, (i) + 8), FOR_4(f, (i) + 12)
-#define FOR_32(f, i) FOR_16(f, i), FOR_16(f, (i) + 16)
-#define FOR_128(f, i) FOR_32(f, i), FOR_32(f, (i) + 32), FOR_32(f, (i) + 64), FOR_32(f, (i) + 96)
 
 /* By pitch, scale in force and the note's scale: its bits but for the length, and their width. */
 #define PITCH_IN(i) ((i) / SCALES / SCALES)

@@ -3,7 +3,14 @@
 
 #include "compiler.h"
 #include "receiver.h"
-#include "tunes/line_kind.h"
+#include "tunes/header.h"
+
+static bool opens_tune(struct text line)
+{
+    struct header header;
+
+    return find_header(line, &header);
+}
 
 static bool is_sckl(struct text line)
 {

@@ -2,7 +2,6 @@
 #include <stdio.h>
 
 #include "delivery.h"
-#include "tunes/line_kind.h"
 #include "tunes/tunes.h"
 #include "writers/playback.h"
 
@@ -11,7 +10,7 @@ static void pass_on(const struct tone *tone, enum severity severity,
 {
     struct place place = tone->place;
 
-    place.piece.start = place.text.start + report->offset;
+    place.piece.start += report->offset;
     place.piece.end = place.piece.start + report->length;
     diagnose(tone->diagnostics, severity, &place, "%s", report->message);
 }
@@ -93,7 +92,7 @@ static void describe(const struct options *options, const struct tone *tone)
 }
 
 /* --title replaces the title that --select goes by, so this reads the tune as it is. */
-static bool is_selected(struct run *run, const struct place *tune)
+static bool is_selected(struct run *run, const struct found_tune *tune)
 {
     struct nok_song song = {.capacity = 0};
 
@@ -102,14 +101,14 @@ static bool is_selected(struct run *run, const struct place *tune)
     return select_tune(run, song.title, tune->text);
 }
 
-static void convert_tune(struct run *run, const struct place *tune)
+static void convert_tune(struct run *run, const struct found_tune *tune)
 {
     static struct nok_note notes[NOK_MAX_NOTES];
     static uint8_t payload[LONGEST_PAYLOAD];
     static struct nok_song song = {.notes = notes, .capacity = NOK_MAX_NOTES};
     const struct options *options = run->options;
     struct tone tone = {
-        .song = &song, .place = *tune, .diagnostics = &run->diagnostics, .payload = payload};
+        .song = &song, .place = tune->place, .diagnostics = &run->diagnostics, .payload = payload};
     const struct nok_listener listener = {.error = on_error,
                                           .warning =
                                               wants_warnings(&run->diagnostics) ? on_warning : NULL,
@@ -119,6 +118,11 @@ static void convert_tune(struct run *run, const struct place *tune)
                       succeeded(&tone, nok_rtttl_read(tune->text.start, text_size(tune->text),
                                                       &song, &options->reading, &listener)) &&
                       succeeded(&tone, cut(options, &song, &tone));
+    if (read && tune->guessed && !options->reading.title && looks_misread(text_of(song.title)))
+        diagnose(tone.diagnostics, WARNING, &tone.place,
+                 "read the name as Windows-1252, but '%s' looks wrong; convert the file to UTF-8, "
+                 "as with iconv -f CP1251, or use --title",
+                 song.title);
     /* What a payload cannot hold is no concern of another notation. */
     const bool notation = options->type->of_song && !options->type->single;
     const enum nok_status status = read
@@ -132,23 +136,18 @@ static void convert_tune(struct run *run, const struct place *tune)
         describe(options, &tone);
 }
 
-/* A payload has no colon, but should get the error that names nok2rtttl. */
 bool is_tune_text(struct text operand)
 {
-    return text_has_any(operand, ":") || line_kind(operand, text_of(""), false) == LINE_PAYLOAD;
+    return may_be_tune(operand);
 }
 
 void convert_tunes(struct run *run, struct input *input)
 {
     static struct tunes tunes;
-    struct place tune;
+    struct found_tune tune;
 
     tunes_open(&tunes, input, &run->diagnostics);
-    while (!run->out->failed && tunes_next(&tunes, &tune)) {
-        /* That an input has no tune is the fault of none of them. */
-        if (!tunes.found)
-            diagnostics_count(&run->diagnostics);
-        if (!tunes.found || is_selected(run, &tune))
+    while (!run->out->failed && tunes_next(&tunes, &tune))
+        if (!tune.exists || is_selected(run, &tune))
             convert_tune(run, &tune);
-    }
 }

@@ -141,7 +141,8 @@ void diagnose(struct diagnostics *diagnostics, enum severity severity, const str
     size_t column = place->column;
     const struct text line = place->text.start ? find_line(place, &number) : place->text;
     if (column == 0 && line.start)
-        column = 1 + count_characters((struct text){line.start, place->piece.start});
+        column = 1 + (number == place->line ? place->indent : 0) +
+                 count_characters((struct text){line.start, place->piece.start});
     snprintf(located, sizeof located, "%zu:%zu: %s", number, column, message);
     keep(diagnostics, severity, located);
 

@@ -17,6 +17,7 @@ struct place {
     const char *source;
     size_t line;       /* on which the text starts */
     size_t column;     /* 0: take line and column from where the piece stands in the text */
+    size_t indent;     /* characters of that line before the text */
     struct text text;  /* to take the excerpt from; all NULL for none */
     struct text piece; /* of that text, to be underlined */
 };

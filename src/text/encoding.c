@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "utf8.h"
+#include "compiler.h"
 
 enum {
     SAMPLE_SIZE = 512
@@ -145,4 +145,27 @@ struct text windows_1252_to_utf8(struct text text, char *converted)
     for (const char *at = text.start; at < text.end; at++)
         end += utf8_encode(windows_1252_character((uint8_t)*at), end);
     return (struct text){converted, end};
+}
+
+/* Western words have a few accents among plain letters, and few signs. */
+bool looks_misread(struct text title)
+{
+    static const uint16_t usual[] = {0xA1, 0xA3, 0xA9, 0xAB,   0xAE,   0xB0,
+                                     0xB4, 0xBB, 0xBF, 0x2026, 0x20AC, 0x2122};
+    size_t accents = 0; /* in a row */
+    bool plain = false; /* the word has a plain letter */
+
+    while (!text_is_empty(title)) {
+        const uint32_t code = text_next(&title);
+        const bool accent = code >= 0xC0 && code < 0x180 && code != 0xD7 && code != 0xF7;
+        bool odd = code > 0xA0 && !accent && code / 0x10 != 0x201;
+
+        for (size_t i = 0; accents == 0 && i < COUNT_OF(usual); i++)
+            odd &= code != usual[i];
+        if (odd || (accent && accents == 2) || (code == ' ' && accents == 2 && !plain))
+            return true;
+        accents = accent ? accents + 1 : 0;
+        plain = code != ' ' && (plain || (code >= 'a' && code <= 'z'));
+    }
+    return accents == 2 && !plain;
 }

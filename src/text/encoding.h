@@ -26,6 +26,9 @@ bool is_utf8(struct text text);
 
 uint32_t windows_1252_character(uint8_t byte);
 
+/* Whether a title that was read as Windows-1252 looks as if it was in another code page. */
+bool looks_misread(struct text title);
+
 /* Writes at most three bytes for each, and returns the result. */
 struct text windows_1252_to_utf8(struct text text, char *converted);
 

@@ -4,29 +4,44 @@
 
 #include "utf8.h"
 
-#define PAIRS(high)                                                                                \
-    high "0" high "1" high "2" high "3" high "4" high "5" high "6" high "7" high "8" high "9" high \
-         "A" high "B" high "C" high "D" high "E" high "F"
+enum {
+    BLOCK = 16
+};
+
+static inline char digit_of(uint8_t value)
+{
+    return (char)(value + (value < 10 ? '0' : 'A' - 10));
+}
+
+/* With a constant size, compilers do the whole of it at once. */
+static inline void format_block(const uint8_t *restrict bytes, size_t size, char *restrict digits)
+{
+    for (size_t i = 0; i < size; i++) {
+        digits[2 * i] = digit_of(bytes[i] >> 4);
+        digits[2 * i + 1] = digit_of(bytes[i] & 0xF);
+    }
+}
 
 void hex_format(const uint8_t *bytes, size_t size, char *digits)
 {
-    static const char pairs[] =
-        PAIRS("0") PAIRS("1") PAIRS("2") PAIRS("3") PAIRS("4") PAIRS("5") PAIRS("6") PAIRS("7")
-            PAIRS("8") PAIRS("9") PAIRS("A") PAIRS("B") PAIRS("C") PAIRS("D") PAIRS("E") PAIRS("F");
+    if (size < BLOCK)
+        format_block(bytes, size, digits);
+    for (size_t at = 0; size >= BLOCK && at < size; at += BLOCK) {
+        const size_t start = at < size - BLOCK ? at : size - BLOCK;
 
-    for (size_t i = 0; i < size; i++)
-        memcpy(digits + 2 * i, pairs + 2 * (size_t)bytes[i], 2);
+        format_block(bytes + start, BLOCK, digits + 2 * start);
+    }
 }
 
 void put_hex(struct stream *out, const uint8_t *bytes, size_t size)
 {
     enum {
-        BLOCK = 512
+        PIECE = 512
     };
-    char digits[2 * BLOCK];
+    char digits[2 * PIECE];
 
-    for (size_t at = 0; at < size; at += BLOCK) {
-        const size_t count = size - at < BLOCK ? size - at : BLOCK;
+    for (size_t at = 0; at < size; at += PIECE) {
+        const size_t count = size - at < PIECE ? size - at : PIECE;
 
         hex_format(bytes + at, count, digits);
         put_bytes(out, digits, 2 * count);

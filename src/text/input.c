@@ -61,6 +61,7 @@ void input_open(struct input *input, const char *name, input_reader *read, void 
     input->failed = input->ended = input->after_return = input->discarding = false;
     input->start = input->end = input->wide_size = 0;
     input->lines = 0;
+    input->first_line = 1;
 
     while (input->end < ENOUGH_TO_DETECT && !input->ended)
         input->end += read_some(input, input->buffer + input->end, INPUT_CHUNK - input->end);
@@ -84,6 +85,7 @@ void input_open_operand(struct input *input, struct text text)
     input_open_memory(input, OPERAND_NAME, text);
     input->is_operand = true;
     input->lines = input->operand_lines;
+    input->first_line += input->lines;
 }
 
 /* Searching by blocks keeps a file without line feeds from being scanned whole for each line. */
@@ -120,6 +122,7 @@ static bool take_line(struct input *input, struct text *text)
         }
         if (input->ended || input->discarding) {
             input->start = input->end;
+            input->buffer[input->end] = '\0';
             return !text_is_empty(*text) && !input->failed;
         }
         searched = text_size(*text);
@@ -142,7 +145,10 @@ bool input_line(struct input *input, struct line *line)
         text.end--;
     if (text_size(text) >= 3 && memcmp(text.start, "\xEF\xBB\xBF", 3) == 0)
         text.start += 3; /* on any line, since files get joined */
-    line->text = is_utf8(text) ? text : windows_1252_to_utf8(text, input->converted);
+    line->guessed = !is_utf8(text);
+    line->text = line->guessed ? windows_1252_to_utf8(text, input->converted) : text;
+    if (line->guessed)
+        input->converted[text_size(line->text)] = '\0';
     return true;
 }
 

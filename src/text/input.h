@@ -14,8 +14,10 @@ enum {
 };
 
 struct line {
-    struct text text; /* without its line end; valid until the next line is read */
+    struct text text; /* without its line end, but a line end or NUL follows it; valid until the
+                         next line is read */
     size_t number;
+    bool guessed;  /* it was not UTF-8, and is read as Windows-1252 */
     bool too_long; /* over TEXT_LIMIT: the text is only its start */
 };
 
@@ -33,8 +35,9 @@ struct input {
     void *context;
     struct text unread; /* of an input in memory */
     bool ended;
-    bool after_return;    /* a line feed that comes next is part of the last line end */
-    bool discarding;      /* the rest of a line that is too long */
+    bool after_return; /* a line feed that comes next is part of the last line end */
+    bool discarding;   /* the rest of a line that is too long */
+    size_t first_line;
     size_t lines;         /* read so far */
     size_t operand_lines; /* operands count as the lines of one text */
 
@@ -42,7 +45,7 @@ struct input {
     size_t wide_size;
     uint8_t wide[INPUT_CHUNK];
     char buffer[TEXT_LIMIT + 3 * INPUT_CHUNK];
-    char converted[LONGEST_LINE];
+    char converted[LONGEST_LINE + 1];
 };
 
 void input_open(struct input *input, const char *name, input_reader *read, void *context);

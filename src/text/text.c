@@ -2,7 +2,17 @@
 
 #include <string.h>
 
-#include "utf8.h"
+#include "compiler.h"
+
+/* clang-format off */
+#define WITHIN(c, first, last) ((c) >= (first) && (c) <= (last))
+#define CLASSES(c) ( \
+    WITHIN(c, '0', '9') * (DECIMAL | HEX) | WITHIN(c, 'A', 'Z') * UPPER | \
+    WITHIN(c, 'a', 'z') * LOWER | WITHIN((c) | 0x20, 'a', 'f') * HEX | \
+    ((c) == ',' || (c) == '.' || (c) == '#' || (c) == '_' || (c) == '=') * IN_NOTES | \
+    ((c) == '+' || (c) == '/' || (c) == '-' || (c) == '_') * IN_BASE64)
+const uint8_t character_classes[UINT8_MAX + 1] = {FOR_128(CLASSES, 0)};
+/* clang-format on */
 
 struct text text_of(const char *string)
 {
@@ -25,17 +35,6 @@ struct text text_trim(struct text text)
     return text;
 }
 
-bool text_take(struct text *text, const char *prefix)
-{
-    struct text rest = *text;
-
-    for (; *prefix; prefix++)
-        if (text_is_empty(rest) || text_next(&rest) != (uint8_t)*prefix)
-            return false;
-    *text = rest;
-    return true;
-}
-
 struct text text_take_until(struct text *text, const char *separators)
 {
     struct text taken = {text->start, text->start};
@@ -44,11 +43,6 @@ struct text text_take_until(struct text *text, const char *separators)
         taken.end++;
     text->start = taken.end + (taken.end < text->end);
     return taken;
-}
-
-bool text_starts_with(struct text text, const char *prefix)
-{
-    return text_take(&text, prefix);
 }
 
 bool text_equals(struct text text, const char *lower_case)
@@ -64,10 +58,12 @@ bool text_has_any(struct text text, const char *characters)
     return false;
 }
 
-bool is_one_of(uint32_t character, const char *set)
+const char *text_search(struct text text, const char *string)
 {
-    for (; *set; set++)
-        if (character == (uint8_t)*set)
-            return true;
-    return false;
+    const size_t size = strlen(string);
+
+    for (const char *at; (at = text_find(text, *string)); text.start = at + 1)
+        if ((size_t)(text.end - at) >= size && memcmp(at, string, size) == 0)
+            return at;
+    return NULL;
 }

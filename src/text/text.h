@@ -12,6 +12,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 #include "utf8.h"
 
@@ -35,20 +36,59 @@ static inline struct text text_first(struct text text, size_t most)
     return (struct text){text.start, text_size(text) > most ? text.start + most : text.end};
 }
 
+/* Sets of ASCII characters. A look-up costs no branch, which long runs would mispredict. */
+enum character_class {
+    DECIMAL = 1,
+    UPPER = 2,
+    LOWER = 4,
+    HEX = 8,
+    IN_NOTES = 16,  /* , . # _ = */
+    IN_BASE64 = 32, /* + / - _ */
+    ALPHANUMERIC = DECIMAL | UPPER | LOWER,
+};
+
+extern const uint8_t character_classes[UINT8_MAX + 1];
+
+static inline bool is_of(char character, unsigned classes)
+{
+    return character_classes[(uint8_t)character] & classes;
+}
+
+/* Returns the first place whose character is of none of the classes, or the end. */
+static inline const char *text_span(struct text text, unsigned classes)
+{
+    while (text.start < text.end && is_of(*text.start, classes))
+        text.start++;
+    return text.start;
+}
+
 static inline bool is_decimal(char character)
 {
-    return character >= '0' && character <= '9';
+    return is_of(character, DECIMAL);
 }
 
 static inline bool is_alphabetic(char character)
 {
-    return (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
+    return is_of(character, UPPER | LOWER);
 }
 
 static inline bool is_alphanumeric(char character)
 {
-    return is_decimal(character) || is_alphabetic(character);
+    return is_of(character, ALPHANUMERIC);
 }
+
+static inline struct text text_last(struct text text, size_t most)
+{
+    return (struct text){text_size(text) > most ? text.end - most : text.start, text.end};
+}
+
+/* Both return the first place, or NULL. */
+static inline const char *text_find(struct text text, char character)
+{
+    return memchr(text.start, character, text_size(text));
+}
+
+const char *text_search(struct text text, const char *string);
 
 struct text text_of(const char *string);
 
@@ -66,16 +106,35 @@ static inline uint32_t text_next(struct text *text)
 }
 
 /* Takes a prefix, given in lower case, if the text has it in any case. */
-bool text_take(struct text *text, const char *prefix);
+static inline bool text_take(struct text *text, const char *prefix)
+{
+    const char *at = text->start;
+
+    for (; *prefix; prefix++, at++)
+        if (at == text->end || (is_of(*at, UPPER) ? *at | 0x20 : *at) != *prefix)
+            return false;
+    text->start = at;
+    return true;
+}
+
+static inline bool text_starts_with(struct text text, const char *prefix)
+{
+    return text_take(&text, prefix);
+}
 
 /* Takes and returns what precedes the first of the separators, and drops that too. */
 struct text text_take_until(struct text *text, const char *separators);
 
-bool text_starts_with(struct text text, const char *prefix);
 bool text_equals(struct text text, const char *lower_case);
 bool text_has_any(struct text text, const char *characters);
 
 /* Whether the character is an ASCII one out of the set. */
-bool is_one_of(uint32_t character, const char *set);
+static inline bool is_one_of(uint32_t character, const char *set)
+{
+    for (; *set; set++)
+        if (character == (uint8_t)*set)
+            return true;
+    return false;
+}
 
 #endif

@@ -1,21 +1,29 @@
-/* What a line in a file of tunes is. rtttl(5) gives the rules in short. */
+/* What a line is that has no header and no surroundings. rtttl(5) lists these rules. */
 #ifndef LINE_KIND_H
 #define LINE_KIND_H
 
 #include "text/text.h"
 
 enum line_kind {
-    LINE_BLANK,
-    LINE_HEADING,      /* or a comment */
-    LINE_OPENING,      /* of a tune, sound or damaged */
-    LINE_CONTINUATION, /* of the open tune */
-    LINE_PAYLOAD,      /* input for nok2rtttl */
+    LINE_OTHER,
+    LINE_OPENING,  /* of a tune that is wrapped inside its header, or damaged */
+    LINE_NOTES,    /* of the open tune */
+    LINE_FRAGMENT, /* the end of its last note, or something else */
+    LINE_PAYLOAD,  /* input for nok2rtttl */
 };
 
 /* `tune` is the open tune so far, or empty; `adjacent` is whether its last line was just before. */
 enum line_kind line_kind(struct text line, struct text tune, bool adjacent);
 
-/* Whether a colon in the line is followed by RTTTL's controls. */
-bool opens_tune(struct text line);
+/* Whether what precedes a header is the open tune's notes, with the next tune glued to them. */
+bool is_glued_name(struct text name);
+
+/* Whether a tune that never got a sound header is a damaged one, and not a label or code. */
+bool is_damaged_tune(struct text tune);
+
+/* Or in the colon before its notes. */
+bool ends_in_comma(struct text tune);
+
+bool is_payload(struct text line);
 
 #endif

@@ -1,194 +1,362 @@
 #include "tunes.h"
 
-#include <string.h>
-
 #include "line_kind.h"
+#include "literals.h"
+#include "margins.h"
+#include "noktone.h"
+
+enum {
+    CONTEXT = 160 /* bytes around a tune: more than an excerpt shows */
+};
 
 void tunes_open(struct tunes *tunes, struct input *input, struct diagnostics *diagnostics)
 {
     tunes->diagnostics = diagnostics;
-    tunes->input = input;
-    tunes->found = tunes->ended = tunes->has_line = false;
-    tunes->heading_count = tunes->headings_due = 0;
+    tunes->found = tunes->ended = tunes->has_line = tunes->has_cutout = false;
+    tunes->cutter = (struct cutter){.markup = false};
+    memset(&tunes->skipped, 0, offsetof(struct skipped, skips));
+    tunes->lines.input = input;
+    tunes->lines.has_ahead = false;
+    tune_open(&tunes->open, 0);
 }
 
-static struct text open_tune(const struct tunes *tunes)
+bool may_be_tune(struct text operand)
 {
-    return (struct text){tunes->text, tunes->text + tunes->size};
+    return text_find(operand, ':') || is_payload(operand);
 }
 
-static void skip_heading(struct tunes *tunes, struct text text, size_t line)
+/*
+ * Nearly every line of a list is a short name, "d=" and notes without a space. The cutter would
+ * leave it as it is. The line's end stops the last search.
+ */
+static bool is_plainly_bare(struct text line)
 {
-    if (tunes->heading_count == HEADINGS_KEPT) {
-        tunes->headings[HEADINGS_KEPT - 1].more++;
-        return;
+    const char *colon = text_find(text_first(line, NOK_MAX_TITLE + 1), ':');
+
+    if (!colon || line.end - colon < 12 || memcmp(colon, ":d=", 3) != 0 || line.end[-1] == ':' ||
+        !is_alphanumeric(*line.start))
+        return false;
+    for (const char *at = line.start;
+         (at = text_span((struct text){at, colon}, ALPHANUMERIC)) < colon; at++)
+        if (*at != ' ')
+            return false;
+
+    const char *second = text_span((struct text){colon + 1, line.end}, ALPHANUMERIC | IN_NOTES);
+    return second - colon > 8 && second < line.end && *second == ':' &&
+           second + 1 + strcspn(second + 1, " \"'`<|/\\;[&\t\r\n") >= line.end;
+}
+
+/* The place of an offset in the line. Offsets only rise, so a line is counted once. */
+static struct place place_at(struct tunes *tunes, size_t offset, size_t end)
+{
+    const struct text line = tunes->line.text;
+    const char *start = line.start + offset;
+    size_t shown = 0;
+
+    for (; tunes->counted.offset < offset; tunes->counted.offset++) {
+        const char byte = line.start[tunes->counted.offset];
+
+        tunes->counted.line += byte == '\n';
+        tunes->counted.indent =
+            byte == '\n' ? 0 : tunes->counted.indent + !utf8_is_continuation(byte);
     }
-
-    struct heading *heading = &tunes->headings[tunes->heading_count++];
-    heading->line = line;
-    heading->more = 0;
-    heading->size = text_size(text_first(text, HEADING_SIZE));
-    memcpy(heading->text, text.start, heading->size);
-}
-
-static struct place place_of_heading(const struct tunes *tunes, const struct heading *heading)
-{
-    const struct text text = {heading->text, heading->text + heading->size};
-
-    return (struct place){.source = tunes->input->name,
-                          .line = heading->line,
-                          .text = text,
-                          .piece = text_trim(text)};
-}
-
-static void warn_of_headings(struct tunes *tunes)
-{
-    for (size_t i = 0; i < tunes->headings_due; i++) {
-        const struct heading *heading = &tunes->headings[i];
-        const struct place place = place_of_heading(tunes, heading);
-
-        if (heading->more > 0)
-            diagnose(tunes->diagnostics, WARNING, &place,
-                     "skipped this line and %zu more, which are neither tunes nor notes",
-                     heading->more);
-        else
-            diagnose(tunes->diagnostics, WARNING, &place,
-                     "skipped this line, which is neither a tune nor notes");
-    }
-    tunes->heading_count -= tunes->headings_due;
-    memmove(tunes->headings, tunes->headings + tunes->headings_due,
-            tunes->heading_count * sizeof *tunes->headings);
-    tunes->headings_due = 0;
-}
-
-static void append(struct tunes *tunes, const struct line *line)
-{
-    if (tunes->size == 0)
-        tunes->first_line = tunes->last_line = line->number;
-
-    const size_t breaks = line->number - tunes->last_line;
-    const size_t room = TEXT_LIMIT - tunes->size;
-    tunes->too_long |= line->too_long || breaks + text_size(line->text) > room;
-    tunes->last_line = line->number;
-    tunes->headings_due = tunes->heading_count;
-    if (breaks > room || (tunes->too_long && tunes->size > 0))
-        return;
-
-    const struct text text = text_first(line->text, room - breaks);
-    if (breaks > 0)
-        memset(tunes->text + tunes->size, '\n', breaks);
-    memcpy(tunes->text + tunes->size + breaks, text.start, text_size(text));
-    tunes->size += breaks + text_size(text);
+    while (shown < tunes->counted.indent && shown < CONTEXT / UTF8_MAX)
+        shown += !utf8_is_continuation(*--start);
+    return (struct place){
+        .source = tunes->lines.input->name,
+        .line = tunes->counted.line,
+        .indent = tunes->counted.indent - shown,
+        .text = {start, text_first((struct text){line.start + end, line.end}, CONTEXT).end},
+        .piece = {line.start + offset, line.start + offset}};
 }
 
 /* "Favourites:" could have been the start of a wrapped tune, until nothing went on with it. */
-static bool is_only_a_label(const struct tunes *tunes)
+static bool has_open_tune(struct tunes *tunes)
 {
-    const struct text text = open_tune(tunes);
+    struct open_tune *open = &tunes->open;
+    struct header header;
 
-    if (tunes->payload || tunes->too_long || tunes->size >= HEADING_SIZE ||
-        tunes->first_line != tunes->last_line)
-        return false;
-
-    const char *colon = memchr(text.start, ':', tunes->size);
-    return colon && text_is_empty(text_trim((struct text){colon + 1, text.end})) &&
-           !text_has_any(text, "=");
-}
-
-static void skip_if_label(struct tunes *tunes)
-{
-    if (is_only_a_label(tunes)) {
-        skip_heading(tunes, open_tune(tunes), tunes->first_line);
-        tunes->size = 0;
-    }
-}
-
-/* Returns false if the line is for the next tune. */
-static bool take_line(struct tunes *tunes, const struct line *line)
-{
-    const struct text context = tunes->payload ? text_of("") : open_tune(tunes);
-    enum line_kind kind = line_kind(line->text, context, line->number == tunes->last_line + 1);
-
-    if (line->too_long && (kind == LINE_BLANK || kind == LINE_HEADING))
-        kind = LINE_OPENING;
-    if (kind == LINE_HEADING && !tunes->payload)
-        skip_heading(tunes, line->text, line->number);
-    if (kind == LINE_BLANK || kind == LINE_HEADING)
+    if (open->size == 0 || !open->tentative)
+        return open->size > 0;
+    if (find_header(open_text(open), &header) ||
+        (open->among_tunes && is_damaged_tune(open_text(open)))) {
+        tunes->skipped.gap = 0;
         return true;
-
-    /* One error is enough for a payload, however many lines it has. */
-    const bool goes_on = kind == LINE_CONTINUATION || (tunes->payload && !opens_tune(line->text));
-    if (!goes_on) {
-        skip_if_label(tunes);
-        if (tunes->size > 0)
-            return false;
     }
-    tunes->payload |= kind == LINE_PAYLOAD;
-    append(tunes, line);
+    /* Lines that were skipped while it was open come after it. */
+    struct text text = open_text(open);
+    skip_line(&tunes->skipped, text_take_until(&text, "\n"), open->first_line, NO_TUNE);
+    open->size = 0;
+    return false;
+}
+
+static void open_line(struct tunes *tunes, enum line_kind kind)
+{
+    struct open_tune *open = &tunes->open;
+
+    tune_open(open, tunes->line.number);
+    open->payload = kind == LINE_PAYLOAD;
+    open->tentative = kind == LINE_OPENING;
+    open->among_tunes = tunes->skipped.gap < LONG_GAP;
+    open->guessed = tunes->line.guessed;
+    tune_append(open, tunes->line.number, tunes->line.text, tunes->line.text.start);
+    open->too_long |= tunes->line.too_long;
+    if (!open->tentative)
+        skips_end(&tunes->skipped, false);
+}
+
+static void open_cutout(struct tunes *tunes)
+{
+    const struct cutout *cutout = &tunes->cutout;
+    const struct place place = place_at(tunes, cutout->start, cutout->end);
+    const size_t first = (size_t)(place.text.start - tunes->line.text.start);
+    struct open_tune *open = &tunes->open;
+
+    tune_open(open, place.line);
+    open->indent = place.indent;
+    open->start = cutout->start - first;
+    open->surrounded = cutout->setting != BARE;
+    open->guessed = tunes->line.guessed;
+    open->doubt = cutout->doubt;
+    tune_append(open, place.line, (struct text){tunes->copy + first, tunes->copy + cutout->end},
+                place.text.start);
+    for (const char *at = place.piece.start; at < tunes->line.text.start + cutout->end; at++)
+        open->last_line += *at == '\n';
+    skips_end(&tunes->skipped, open->surrounded);
+}
+
+static void add_notes(struct tunes *tunes, struct text notes, enum line_kind kind)
+{
+    struct open_tune *open = &tunes->open;
+
+    /* Notes below a fragment show it to be one, unless it stands where a note begins. */
+    if (kind == LINE_NOTES && open->fragment > 0 &&
+        !ends_in_comma((struct text){open->text, open->text + open->fragment}))
+        open->fragment = 0;
+    else if (kind == LINE_FRAGMENT && open->fragment == 0 && !is_evenly_wrapped(open))
+        open->fragment = open->size;
+    tune_append(open, tunes->line.number, notes, tunes->line.text.start);
+    if (!open->tentative)
+        skips_end(&tunes->skipped, open->surrounded);
+}
+
+/* Whether the open tune may take this line. In code and prose it ends with its paragraph. */
+static bool is_within_reach(const struct tunes *tunes)
+{
+    const struct open_tune *open = &tunes->open;
+
+    return open->size > 0 && !open->payload &&
+           (tunes->skipped.gap < LONG_GAP || tunes->line.number == open->last_line + 1);
+}
+
+/* Returns false if the open tune has to go out before this line is taken. */
+static bool take_other_line(struct tunes *tunes)
+{
+    struct open_tune *open = &tunes->open;
+    const struct line *line = &tunes->line;
+    const bool reach = is_within_reach(tunes);
+    const bool in_code = tunes->skipped.gap >= LONG_GAP;
+    const struct text visible = text_trim(line->text);
+    char quote = 0;
+
+    if (text_is_empty(visible) || (open->size > 0 && open->payload))
+        return true; /* one error is enough for a payload, however many lines it has */
+    tunes->cutter.markup |= *visible.start == '<';
+
+    const struct text notes =
+        reach && !is_comment(visible) ? cutter_notes(&tunes->cutter, &quote) : line->text;
+    enum line_kind kind = reach || !in_code || text_find(visible, ':')
+                              ? line_kind(notes, reach ? open_text(open) : text_of(""),
+                                          line->number == open->last_line + 1)
+                              : LINE_OTHER;
+    /* A sharp never stands alone where a note begins. */
+    if (kind == LINE_FRAGMENT && *visible.start == '#' && text_size(visible) == 1 &&
+        ends_in_comma(open_text(open)))
+        kind = LINE_OTHER;
+
+    if (kind == LINE_NOTES || kind == LINE_FRAGMENT) {
+        add_notes(tunes, notes, kind);
+        if (quote)
+            tune_unquote(open, quote);
+    } else if (kind == LINE_OPENING || (kind == LINE_PAYLOAD && !in_code)) {
+        if (has_open_tune(tunes))
+            return false;
+        open_line(tunes, kind);
+    } else {
+        if (quote && text_is_empty(text_trim(notes)))
+            tune_unquote(open, quote);
+        if (open->tentative && !is_comment(visible) && has_open_tune(tunes))
+            return false;
+        const bool loose =
+            tunes->found && line->number == tunes->counted.line + 1 && in_code &&
+            is_mostly_notes((struct text){visible.start + quote_length(visible), visible.end});
+        skip_line(&tunes->skipped, line->text, line->number, loose ? LOOSE_NOTES : NO_TUNE);
+    }
     return true;
 }
 
+/* Reads on until the open tune is whole, or an enclosed one waits. */
 static void gather(struct tunes *tunes)
 {
-    tunes->size = 0;
-    tunes->too_long = tunes->payload = false;
-    while (tunes->has_line || input_line(tunes->input, &tunes->line)) {
-        tunes->has_line = !take_line(tunes, &tunes->line);
-        if (tunes->has_line)
+    struct cutout *cutout = &tunes->cutout;
+    struct line *line = &tunes->line;
+
+    for (;; tunes->has_line = false) {
+        if (!tunes->has_line) {
+            if (!next_line(&tunes->lines, line))
+                break;
+            tunes->has_line = true;
+            tunes->is_cut = false;
+            tunes->is_plain = line->too_long || is_plainly_bare(line->text);
+        }
+        if (!tunes->is_plain && !tunes->is_cut) {
+            join_lines(&tunes->lines, line);
+            cutter_open(&tunes->cutter, line->text, tunes->copy);
+            tunes->is_plain = line->too_long;
+            tunes->is_cut = true;
+            tunes->has_tunes = tunes->cutter.has_header;
+            if (tunes->has_tunes)
+                tunes->counted = (struct counted){0, line->number, 0};
+        }
+        if (tunes->is_plain) {
+            if (has_open_tune(tunes))
+                return;
+            open_line(tunes, LINE_NOTES);
+            continue;
+        }
+        if (!tunes->has_tunes && !take_other_line(tunes))
             return;
+        while (tunes->has_cutout || cutter_next(&tunes->cutter, cutout)) {
+            const struct text before = {line->text.start, line->text.start + cutout->header};
+
+            tunes->has_cutout = false;
+            if (cutout->setting == COMMENTED) {
+                const struct place place = place_at(tunes, cutout->start, cutout->end);
+                skip_line(&tunes->skipped, place.text, place.line, COMMENTED_OUT);
+            } else if (cutout->setting != ENCLOSED && is_within_reach(tunes) &&
+                       is_glued_name(before)) {
+                add_notes(tunes, line->text, LINE_NOTES);
+            } else if (has_open_tune(tunes) || cutout->setting == ENCLOSED) {
+                tunes->has_cutout = true;
+                return;
+            } else {
+                open_cutout(tunes);
+            }
+        }
     }
     tunes->ended = true;
-    if (tunes->found)
-        skip_if_label(tunes);
-    tunes->headings_due = tunes->heading_count;
+    has_open_tune(tunes);
 }
 
-static void refuse_binary(struct tunes *tunes, const struct place *start)
+static void refuse_input(struct tunes *tunes, struct found_tune *tune)
 {
-    const bool payload = opens_payload((const uint8_t *)tunes->input->buffer, tunes->input->end);
+    const struct input *input = tunes->lines.input;
+    const struct skip *skip = tunes->skipped.skips;
 
-    diagnose(tunes->diagnostics, ERROR, start, "found binary data, not RTTTL text; %s",
-             payload ? "nok2rtttl reads this ringtone" : "if it is a ringtone, nok2rtttl reads it");
+    for (size_t i = 0; i < tunes->skipped.count && skip->reason != COMMENTED_OUT; i++)
+        skip = tunes->skipped.skips[i].reason == COMMENTED_OUT ? &tunes->skipped.skips[i] : skip;
+    tune->place =
+        tunes->skipped.count > 0
+            ? place_of_skip(skip, input->name)
+            : (struct place){.source = input->name, .line = input->first_line, .column = 1};
     tunes->ended = true;
+    diagnostics_count(tunes->diagnostics);
+    if (input->encoding.binary)
+        diagnose(tunes->diagnostics, ERROR, &tune->place,
+                 "found binary data, not a tune; if it holds a ringtone, nok2rtttl reads it");
+    else if (tunes->skipped.count > 0 && skip->reason == COMMENTED_OUT)
+        diagnose(tunes->diagnostics, ERROR, &tune->place, "found no tune but in a comment");
+    else
+        diagnose(tunes->diagnostics, ERROR, &tune->place,
+                 "found no tune; expected one such as name:d=4,o=5,b=125:c,d,e (nok2rtttl reads "
+                 "binary ringtones)");
 }
 
-bool tunes_next(struct tunes *tunes, struct place *tune)
+/* A last line of "#" is far more often an empty comment than a sharp; the rest are notes. */
+static void warn_of_fragment(struct tunes *tunes, struct found_tune *tune)
 {
-    struct input *input = tunes->input;
-    struct diagnostics *diagnostics = tunes->diagnostics;
+    const struct open_tune *open = &tunes->open;
+    const struct text fragment =
+        text_trim((struct text){open->text + open->fragment, tune->text.end});
+    struct place place = tune->place;
+    struct text rest = fragment;
+    uint32_t character = '#';
+
+    while (character == '#')
+        character = next_visible(&rest);
+
+    const bool comment = character == 0;
+    place.piece.start = place.text.start + (fragment.start - open->text);
+    place.piece.end = place.piece.start + text_size(fragment);
+    if (comment)
+        tune->text.end = fragment.start;
+    diagnose(tunes->diagnostics, WARNING, &place,
+             comment ? "skipped this line; if it is the last note's sharp, join it to that"
+                     : "read this line as a piece of a note; if it is not, set it off with "
+                       "a blank line");
+}
+
+static void give_open_tune(struct tunes *tunes, struct found_tune *tune)
+{
+    const struct open_tune *open = &tunes->open;
+    const char *source = open->differs ? open->source : open->text;
+
+    tune->text = open_text(open);
+    tune->guessed = open->guessed;
+    tune->place = (struct place){.source = tunes->lines.input->name,
+                                 .line = open->first_line,
+                                 .indent = open->indent,
+                                 .text = {source, source + open->size},
+                                 .piece = {source + open->start, source + open->start}};
+    if (open->too_long)
+        diagnose(tunes->diagnostics, ERROR, &tune->place,
+                 "the text is over the limit of " TEXT_LIMIT_NAME " for a tune or a line");
+    else if (open->payload)
+        diagnose(tunes->diagnostics, ERROR, &tune->place,
+                 "found a binary ringtone, not RTTTL; nok2rtttl reads it");
+    else if (open->fragment > 0)
+        warn_of_fragment(tunes, tune);
+}
+
+bool tunes_next(struct tunes *tunes, struct found_tune *tune)
+{
+    const struct input *input = tunes->lines.input;
 
     if (tunes->ended || input->failed)
         return false;
-    diagnostics_next_tune(diagnostics);
-    *tune = (struct place){.source = input->name, .line = input->lines + 1, .column = 1};
-    if (input->encoding.binary) {
-        refuse_binary(tunes, tune);
-        return true;
-    }
+    diagnostics_next_tune(tunes->diagnostics);
+    tunes->open.size = 0;
+    if (!input->encoding.binary)
+        gather(tunes);
 
-    gather(tunes);
+    const bool enclosed = tunes->open.size == 0 && tunes->has_cutout;
+    *tune = (struct found_tune){.exists = enclosed || tunes->open.size > 0};
     if (input->failed)
         return false;
-    if (tunes->size == 0 && !tunes->found) {
-        if (tunes->heading_count > 0)
-            *tune = place_of_heading(tunes, &tunes->headings[0]);
-        diagnose(diagnostics, ERROR, tune,
-                 "found no tune; expected one such as name:d=4,o=5,b=125:c,d,e");
+    if (!tune->exists && !tunes->found) {
+        refuse_input(tunes, tune);
         return true;
     }
-    if (tunes->headings_due > 0)
-        warn_of_headings(tunes);
 
-    *tune = (struct place){.source = input->name,
-                           .line = tunes->first_line,
-                           .text = open_tune(tunes),
-                           .piece = {tunes->text, tunes->text}};
-    if (tunes->too_long)
-        diagnose(diagnostics, ERROR, tune,
-                 "the text is over the limit of " TEXT_LIMIT_NAME " a tune");
-    else if (tunes->payload)
-        diagnose(diagnostics, ERROR, tune,
-                 "found a binary ringtone, not RTTTL; nok2rtttl reads it");
+    if (enclosed)
+        skips_end(&tunes->skipped, true);
+    if (tunes->ended)
+        tunes->skipped.due = tunes->skipped.count;
+    if (tunes->skipped.due > 0)
+        warn_of_skips(&tunes->skipped, tunes->diagnostics, input->name);
+    if (enclosed) {
+        tune->text =
+            (struct text){tunes->copy + tunes->cutout.start, tunes->copy + tunes->cutout.end};
+        tune->place = place_at(tunes, tunes->cutout.start, tunes->cutout.end);
+        tune->guessed = tunes->line.guessed;
+        tunes->has_cutout = false;
+    } else if (tune->exists) {
+        give_open_tune(tunes, tune);
+    }
+
+    const char *doubt = enclosed ? tunes->cutout.doubt : tunes->open.doubt;
+    if (tune->exists && doubt)
+        diagnose(tunes->diagnostics, WARNING, &tune->place, "%s", doubt);
     tunes->found = true;
-    return tunes->size > 0;
+    return tune->exists;
 }

@@ -1,51 +1,59 @@
-/* Cuts a stream of lines into tunes. */
+/*
+ * Finding tunes in text.
+ *
+ * In:  the lines of one input: a list of tunes, source code, markup or prose.
+ * Out: each tune as plain text for the library, with its true place.
+ *
+ * long_lines joins the lines of one string; surroundings cuts out what header finds, with the help
+ * of literals and margins; line_kind judges the other lines, which go to open_tune or skipped.
+ */
 #ifndef TUNES_H
 #define TUNES_H
 
-#include "text/diagnostics.h"
-#include "text/input.h"
+#include "long_lines.h"
+#include "open_tune.h"
+#include "skipped.h"
+#include "surroundings.h"
 
-enum {
-    HEADINGS_KEPT = 16,
-    HEADING_SIZE = 160,
+/* Valid until the next is found. */
+struct found_tune {
+    struct text text;
+    struct place place; /* its piece starts where the text does, and each byte keeps its offset */
+    bool guessed;       /* it was not UTF-8 */
+    bool exists;        /* if not, the input has no tune at all, and has had its error */
 };
 
-struct heading {
-    size_t line;
-    size_t more; /* further lines that there was no room to keep */
-    size_t size;
-    char text[HEADING_SIZE];
+/* How far into a long line its lines and characters have been counted. */
+struct counted {
+    size_t offset, line, indent;
 };
 
 /* Large: make it static. */
 struct tunes {
-    struct input *input;
     struct diagnostics *diagnostics;
     bool found; /* any tune, good or bad */
     bool ended;
-    bool has_line; /* one that has been read but belongs to the next tune */
+    bool has_line; /* one that has been read but not used up */
+    bool is_plain; /* it is one tune as it stands */
+    bool is_cut;   /* or else the cutter has it */
+    bool has_tunes;
+    bool has_cutout; /* one that waits for the open tune to go out first */
     struct line line;
-
-    /* The open tune. Skipped lines stay in it as empty ones, so that line numbers hold. */
-    size_t first_line, last_line;
-    bool too_long;
-    bool payload;
-    size_t size;
-
-    /* A heading is reported with the tune that follows it, or else with the last. */
-    size_t heading_count;
-    size_t headings_due;
-    struct heading headings[HEADINGS_KEPT];
-
-    char text[TEXT_LIMIT];
+    struct cutout cutout;
+    struct counted counted;
+    struct cutter cutter;
+    struct skipped skipped;
+    struct open_tune open;
+    struct long_lines lines;
+    char copy[LONGEST_LINE + TEXT_LIMIT + 1];
 };
 
 void tunes_open(struct tunes *tunes, struct input *input, struct diagnostics *diagnostics);
 
-/*
- * Starts the diagnostics of the next tune and gives its text, as a place that is valid until the
- * next call. The tune may already be rejected. Returns false after the last.
- */
-bool tunes_next(struct tunes *tunes, struct place *tune);
+/* Starts the next tune's diagnostics, which may reject it already. False after the last. */
+bool tunes_next(struct tunes *tunes, struct found_tune *tune);
+
+/* Whether an operand that names no file is meant as a tune. */
+bool may_be_tune(struct text operand);
 
 #endif

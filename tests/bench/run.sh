@@ -55,6 +55,34 @@ for copies in 1 10; do
         "$baseline" "$(ratio "$ours" "$baseline")"
 done
 
+# against_md5sum LABEL FILE COMMAND...
+against_md5sum() {
+    local ours baseline
+    ours=$(best 5 "${@:3}" "$2")
+    baseline=$(best 5 md5sum "$2")
+    printf '%-28s %5d MB: %.3f s in %s; md5sum %.3f s (%s x)\n' "$1" $(($(wc -c <"$2") / 1000000)) \
+        "$ours" "$(peak_memory "${@:3}" "$2")" "$baseline" "$(ratio "$ours" "$baseline")"
+}
+
+# as_source BYTES BEFORE AFTER: the tunes over and over, each between the two
+as_source() {
+    grep -av '["\\]' "$scratch/tunes" | awk -v most="$1" -v before="$2" -v after="$3" '
+        { tune[NR] = before $0 after }
+        END { for (i = 0; size < most; size += length(tune[i])) printf "%s", tune[i = i % NR + 1] }'
+}
+
+rm "$scratch/10"
+printf '\nrtttl2nok -q on tunes in strings\n'
+for bytes in 100000000 1000000000; do
+    as_source $bytes '// rings\nvoid ring(int pin) {\n    Serial.println("state: on");\n    play(pin, "' \
+        '");\n}\n' >"$scratch/source"
+    against_md5sum 'a sketch' "$scratch/source" "$rtttl2nok" -q
+done
+for bytes in 100000 1000000; do
+    as_source $bytes '{"id":1,"tune":"' '"},' >"$scratch/source"
+    against_md5sum "one line of $bytes bytes" "$scratch/source" "$rtttl2nok"
+done
+
 printf '\nrtttl2nok -q on 16 million notes, as tunes grow\n'
 for notes in 160 1600 16000; do
     cut -d: -f3 "$scratch/tunes" | tr , '\n' | grep -axE '(4|8|16)[a-gp][5-7]?' |

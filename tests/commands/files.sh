@@ -34,7 +34,10 @@ test_a_tune_may_be_wrapped_at_any_width() {
     local tune='Wrap:d=16,o=5,b=125,s=c:8c#.6,p,32a#,b=160,d,e.,b5,4f#4,g6' width
     for ((width = 5; width < ${#tune}; width++)); do
         printf '%s\n' "$tune" "$tune" | fold -w $width >wrapped
-        gives "$(rtttl2nok "$tune" "$tune")" rtttl2nok wrapped
+        exits 0 rtttl2nok wrapped
+        same "$out" "$(rtttl2nok "$tune" "$tune")"
+        # Only a lone octave below a single line could be something else.
+        same "$(grep -c warning: stderr)" $((width == ${#tune} - 1 ? 2 : 0))
     done
 }
 
@@ -77,7 +80,7 @@ test_a_comment_may_stand_inside_a_tune() {
 }
 
 test_many_headings_are_counted() {
-    warns 'and 84 more' rtttl2nok <<<"$(repeat 100 'Some words\n')"$'\n'"$A"
+    warns 'and 99 more' rtttl2nok <<<"$(repeat 100 'Some words\n')"$'\n'"$A"
 }
 
 test_a_bad_tune_does_not_stop_the_others() {

@@ -1,4 +1,4 @@
-/* The RTTTL reader: on its own, and behind the code that cuts a file into tunes. */
+/* The RTTTL reader, and the writer and the encoder on what it reads. */
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -9,7 +9,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct nok_song again = {.notes = notes[1], .capacity = NOK_MAX_NOTES};
     size_t length = 0;
 
-    run_silently(RTTTL2NOK, "-tjson", size % 8 == 0 ? "--transpose=7" : "-q", data, size);
     if (nok_rtttl_read((const char *)data, size, &song, NULL, NULL) != NOK_OK)
         return 0;
     require(nok_rtttl_write(&song, text, sizeof text, &length, NULL) == NOK_OK);

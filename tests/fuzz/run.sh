@@ -15,8 +15,9 @@ flags=(-std=c11 -g -O1 -D_XOPEN_SOURCE=700 -I"$top/lib" -I"$top/src"
 find "$top/lib" "$top"/src/{text,tunes,captures,writers,convert} "$top/tests/player.c" -name '*.c' -print0 |
     xargs -0 -P "$(nproc)" -I{} sh -c 'exec "$@" -o "$0/$$.o"' "$scratch" clang "${flags[@]}" -c {}
 
-mkdir "$scratch"/{rtttl,payload,capture,compaction}
+mkdir "$scratch"/{finder,rtttl,payload,capture,compaction}
 cp "$top"/testdata/*.rtttl "$scratch/rtttl"
+cp "$top"/testdata/*.rtttl "$top"/testdata/found/tune-* "$scratch/finder"
 cp "$top"/testdata/*.txt "$scratch/capture"
 for sample in "$top"/testdata/good-*.rtttl; do
     name=$(basename "$sample")
@@ -26,7 +27,7 @@ for sample in "$top"/testdata/good-*.rtttl; do
     done
 done
 
-for target in ${FUZZ_TARGETS:-rtttl payload capture compaction}; do
+for target in ${FUZZ_TARGETS:-finder rtttl payload capture compaction}; do
     runs=$([ "$target" = compaction ] && echo 1500 || echo 50000)
     clang "${flags[@]}" "$top/tests/fuzz/$target.c" "$scratch"/*.o -o "$scratch/fuzzer"
     # shellcheck disable=SC2086 # FUZZ holds several options

@@ -136,3 +136,24 @@ struct nok_song random_song(size_t most, size_t kinds)
     }
     return song;
 }
+
+int run_groups(const char *name, const struct group *groups, size_t count)
+{
+    Suite *suite = suite_create(name);
+
+    for (size_t i = 0; i < count; i++) {
+        TCase *tests = tcase_create(groups[i].name);
+
+        tcase_set_timeout(tests, 0); /* no test is timed */
+        groups[i].add(tests);
+        suite_add_tcase(suite, tests);
+    }
+
+    SRunner *runner = srunner_create(suite);
+    srunner_set_tap(runner, "-");
+    srunner_run_all(runner, CK_SILENT);
+
+    const int failed = srunner_ntests_failed(runner);
+    srunner_free(runner);
+    return failed == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+}

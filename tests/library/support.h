@@ -17,6 +17,14 @@ enum {
 
 #define ADD_TABLE(tests, test, table) tcase_add_loop_test(tests, test, 0, (int)COUNT_OF(table))
 
+struct group {
+    const char *name;
+    void (*add)(TCase *tests);
+};
+
+/* Prints the results as TAP, and returns the exit status. */
+int run_groups(const char *name, const struct group *groups, size_t count);
+
 void add_rtttl_tests(TCase *tests);
 void add_payload_tests(TCase *tests);
 void add_compaction_tests(TCase *tests);

@@ -1,0 +1,20 @@
+/* The backslash escapes that C, Java, Python, JavaScript and JSON share. */
+#ifndef ESCAPE_H
+#define ESCAPE_H
+
+#include "text.h"
+
+enum escape {
+    NO_ESCAPE,
+    ESCAPED_SIGN, /* \n, \" */
+    ESCAPED_BYTE, /* \x4A, \112 */
+    ESCAPED_UNIT, /* \u and four digits, or digits in braces; \U and eight */
+};
+
+/* Takes the escape that opens the text, if there is one. */
+enum escape take_escape(struct text *text, uint32_t *code);
+
+/* Takes 1 to `most` digits of that base. */
+bool take_number(struct text *text, unsigned base, size_t most, uint32_t *number);
+
+#endif

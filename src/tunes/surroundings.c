@@ -1,0 +1,284 @@
+#include "surroundings.h"
+
+#include <string.h>
+
+#include "literals.h"
+#include "margins.h"
+
+static struct text clean_text(const struct cutter *cutter, size_t from)
+{
+    return (struct text){cutter->clean + from, cutter->clean + text_size(cutter->source)};
+}
+
+static size_t offset_of(const struct cutter *cutter, const char *in_clean)
+{
+    return (size_t)(in_clean - cutter->clean);
+}
+
+void cutter_open(struct cutter *cutter, struct text source, char *copy)
+{
+    cutter->source = source;
+    cutter->clean = memcpy(copy, source.start, text_size(source));
+    cutter->at = 0;
+    cutter->quote = 0;
+    cutter->has_header = false;
+    if (!text_find(source, ':'))
+        return;
+    copy[text_size(source)] = '\0';
+    erase_joints(copy, copy + text_size(source));
+    cutter->has_header = find_header(clean_text(cutter, 0), &cutter->header);
+}
+
+/* What ends the notes. */
+struct stop {
+    const char *at;
+    size_t quote; /* its length, if it is a quotation mark */
+    bool shared;  /* the string goes on with something else */
+    bool tagged;
+    const char *doubt;
+};
+
+static bool is_break(char character)
+{
+    return character == ERASED || character == '\n';
+}
+
+/* At a joint or a line feed inside a string: whether more notes come, or a name or other words. */
+static bool breaks_off(struct text rest, bool header_follows)
+{
+    while (!text_is_empty(rest) && (is_break(*rest.start) || *rest.start == ' '))
+        rest.start++;
+
+    struct text piece = {rest.start, rest.start};
+    size_t others = 0;
+    while (piece.end < rest.end && !is_break(*piece.end) && !is_one_of((uint8_t)*piece.end, "\"'`"))
+        piece.end++;
+    if (header_follows && text_is_empty(text_trim((struct text){piece.end, rest.end})))
+        return true;
+    return has_word(piece) && count_notes(piece, 1, &others) == 0;
+}
+
+/* Passes over tags that more notes follow, as <br> does. */
+static size_t erase_inner_tags(struct cutter *cutter, struct text rest)
+{
+    struct text after = rest;
+
+    for (size_t tag; !text_is_empty(after) && (tag = tag_length(after)) > 0;)
+        after = text_trim((struct text){after.start + tag, after.end});
+
+    const size_t size = (size_t)(after.start - rest.start);
+    const bool is_break_tag = text_starts_with(rest, "<br") || text_starts_with(rest, "<wbr");
+    const struct text next = text_take_until(&after, "<");
+    size_t others = 0;
+
+    if (!is_mostly_notes(next) &&
+        !(is_break_tag && (text_is_empty(next) || count_notes(next, 1, &others) > others)))
+        return 0;
+    memset(cutter->clean + offset_of(cutter, rest.start), ' ', size);
+    return size;
+}
+
+/* `notes` ends at the next header, if one follows. */
+static struct stop find_stop(struct cutter *cutter, struct text notes, bool header_follows)
+{
+    const struct text line = clean_text(cutter, 0);
+
+    for (const char *at = notes.start; at < notes.end; at++) {
+        if (*at != '#')
+            at = text_span((struct text){at, notes.end}, ALPHANUMERIC | IN_NOTES);
+
+        const struct text rest = {at, notes.end};
+        if (text_is_empty(rest))
+            break;
+        if (is_break(*at) && (at == notes.start || !is_break(at[-1])) &&
+            breaks_off(rest, header_follows))
+            return (struct stop){at, .shared = true,
+                                 .doubt = header_follows ? NULL
+                                                         : "took the tune to end before the words "
+                                                           "that follow it in its string"};
+        if (quote_length(rest) > 0)
+            return (struct stop){at, .quote = quote_length(rest)};
+        if (tag_length(rest) > 0 && (header_follows || erase_inner_tags(cutter, rest) == 0))
+            return (struct stop){at, .tagged = true};
+        if ((at > line.start && ends_notes(line, at)) || (*at == ';' && header_follows))
+            return (struct stop){.at = at};
+    }
+    return (struct stop){.at = notes.end};
+}
+
+/* The start of the source's line on which a place is, or the end of the last tune if that is later.
+ */
+static size_t margin_start(const struct cutter *cutter, size_t place)
+{
+    while (place > cutter->at && cutter->source.start[place - 1] != '\n')
+        place--;
+    return place;
+}
+
+/* A name starts after the last line feed, and after a joint unless that is inside a word. */
+static const char *find_quoted_name(const struct cutter *cutter, struct text name,
+                                    const char **doubt)
+{
+    bool named = false;
+
+    for (const char *at = name.end; at > name.start; at--) {
+        const char *joint_end = at;
+
+        while (at > name.start && at[-1] == ERASED)
+            at--;
+        if (at == name.start)
+            break;
+        if (at[-1] == '\n')
+            return joint_end;
+        if (at < joint_end && named) {
+            const struct text joint = {cutter->source.start + offset_of(cutter, at),
+                                       cutter->source.start + offset_of(cutter, joint_end)};
+
+            *doubt = "the name could start in this string or in the one before it";
+            if (!is_alphanumeric(at[-1]) || !text_has_any(joint, "+.&\\\n"))
+                return joint_end;
+        }
+        named |= at[-1] != ' ';
+    }
+    return name.start;
+}
+
+/* Returns where the string's text starts, or NULL if the tune is in none. */
+static const char *find_string(struct cutter *cutter, struct text before, struct stop stop)
+{
+    const char *start = NULL;
+
+    if (cutter->quote)
+        return before.start;
+    if (stop.quote > 0) {
+        cutter->quote = stop.at[stop.quote - 1];
+        return find_opening(before, (struct text){stop.at, stop.at + stop.quote});
+    }
+    for (const char *quote = "\"'`"; stop.shared && !start && *quote; quote++) {
+        cutter->quote = *quote;
+        start = find_opening(before, (struct text){quote, quote + 1});
+    }
+    return start;
+}
+
+/* The string's tune could have more notes than it shows. */
+static bool may_go_on(struct text after)
+{
+    after = text_trim(text_first(after, 64));
+    if (text_starts_with(after, "+") || text_starts_with(after, ". "))
+        return true;
+    if (!text_take(&after, ","))
+        return false;
+    after = text_trim(after);
+    after.start += quote_length(after);
+    return is_mostly_notes(text_take_until(&after, "\"'")) && !text_find(after, ':');
+}
+
+static void cut_quoted(struct cutter *cutter, const char *start, const struct header *header,
+                       struct stop stop, struct cutout *cutout)
+{
+    const size_t after = offset_of(cutter, stop.at) + stop.quote;
+    char *const clean = cutter->clean;
+
+    cutout->doubt = stop.doubt;
+    if (stop.quote > 0 && may_go_on(clean_text(cutter, after)))
+        cutout->doubt = "took the tune to end with its string, though more may be added to it";
+    start = find_quoted_name(cutter, (struct text){start, header->start}, &cutout->doubt);
+    cutout->start = offset_of(cutter, start);
+    cutout->setting = ENCLOSED;
+    unescape(clean + cutout->start, header->start, BACKSLASHES | ENTITIES, cutter->quote, true);
+    unescape(clean + cutout->header, stop.at, BACKSLASHES | ENTITIES, 0, false);
+}
+
+/* A quote that nothing opens ends a string from an earlier line, unless more notes follow. */
+static struct stop pass_stray_quotes(struct cutter *cutter, struct stop stop, struct text notes)
+{
+    while (stop.quote > 0 && *stop.at != '`') {
+        struct text rest = {stop.at + stop.quote, notes.end};
+        const uint32_t next = next_visible(&rest);
+        const uint32_t second = next_visible(&rest);
+
+        if (next == 0 || is_one_of(next, ";)]}/") || (is_one_of(next, ",#") && second == 0))
+            break;
+        stop = find_stop(cutter, (struct text){stop.at + stop.quote, notes.end}, false);
+    }
+    return stop;
+}
+
+static void cut_unquoted(struct cutter *cutter, struct stop stop, struct cutout *cutout)
+{
+    const size_t margin = margin_start(cutter, cutout->header);
+    const char *const source = cutter->source.start;
+    const struct text before = {source + margin, source + cutout->header};
+    bool doubt = false;
+    const char *name = find_name(before, &cutter->item, &doubt);
+    const bool last = stop.at == clean_text(cutter, 0).end;
+
+    cutout->start = (size_t)(name - source);
+    cutout->doubt = doubt ? "took what precedes this for no part of the name" : NULL;
+    cutout->setting = stop.tagged || stop.quote > 0 || cutter->has_header ? ENCLOSED : UNQUOTED;
+    if (last && margin == 0 && text_is_empty(text_trim((struct text){source, name}))) {
+        cutout->setting = BARE;
+        cutout->start = 0;
+    }
+    /* What looked like a joint or an escape was a part of the name. */
+    memcpy(cutter->clean + cutout->start, source + cutout->start, cutout->header - cutout->start);
+    if (cutter->markup || stop.tagged) {
+        unescape(cutter->clean + cutout->start, cutter->clean + cutout->header, ENTITIES, 0, true);
+        unescape(cutter->clean + cutout->header, stop.at, ENTITIES, 0, false);
+    }
+}
+
+bool cutter_next(struct cutter *cutter, struct cutout *cutout)
+{
+    const struct header header = cutter->header;
+    const struct text rest = {header.end, clean_text(cutter, 0).end};
+
+    if (!cutter->has_header)
+        return false;
+    cutter->has_header = find_header(rest, &cutter->header);
+
+    struct stop stop = find_stop(
+        cutter, (struct text){rest.start, cutter->has_header ? cutter->header.start : rest.end},
+        cutter->has_header);
+    /* With nothing between them, the reader gets both tunes and says so. */
+    if (cutter->has_header && stop.at == cutter->header.start) {
+        stop = find_stop(cutter, rest, false);
+        cutter->has_header = find_header((struct text){stop.at, rest.end}, &cutter->header);
+    }
+
+    const char *string =
+        find_string(cutter, (struct text){cutter->clean + cutter->at, header.start}, stop);
+    *cutout = (struct cutout){.header = offset_of(cutter, header.start)};
+    if (string) {
+        cut_quoted(cutter, string, &header, stop, cutout);
+    } else {
+        stop = cutter->has_header ? stop : pass_stray_quotes(cutter, stop, rest);
+        cut_unquoted(cutter, stop, cutout);
+    }
+
+    const struct text before = {cutter->source.start + margin_start(cutter, cutout->start),
+                                cutter->source.start + (string ? cutout->start : cutout->header)};
+    if (is_commented_out(before, string != NULL))
+        cutout->setting = COMMENTED;
+    if (!string || !stop.shared)
+        cutter->quote = 0;
+    cutout->end = offset_of(cutter, stop.at);
+    cutter->at =
+        cutout->end + stop.quote +
+        (!string && !stop.quote && stop.at < rest.end && is_one_of((uint8_t)*stop.at, ";|"));
+    return true;
+}
+
+struct text cutter_notes(struct cutter *cutter, char *quote)
+{
+    struct text notes = clean_text(cutter, 0);
+
+    memcpy(cutter->clean, cutter->source.start, text_size(cutter->source));
+    while (text_starts_with(notes, ">") || text_starts_with(notes, " >"))
+        cutter->clean[offset_of(cutter, notes.start++)] = ' ';
+
+    const struct stop stop = pass_stray_quotes(cutter, find_stop(cutter, notes, false), notes);
+    *quote = (char)(stop.quote > 0 ? stop.at[stop.quote - 1] : 0);
+    return (struct text){cutter->clean, stop.at};
+}

@@ -1,0 +1,58 @@
+#!/bin/bash
+# Tunes and ringtones where people keep them: each file of testdata/found/, by testdata/found.tsv.
+# shellcheck source=tests/harness.sh
+. "$(dirname "$0")/../harness.sh"
+
+is_found() {
+    local file=$1 command=$2 verdict=$3 tunes=()
+    [ -z "$4" ] || mapfile -t tunes <<<"${4// | /$'\n'}"
+    cp "$data/found/$file" .
+    case $verdict in
+    ok) exits 0 "$command" -t rtttl "$file" ;;
+    warn) warns "$file" "$command" "$file" && return ;;
+    'error at '*) exits 1 "$command" -t rtttl "$file" && has "$err" "$file:${verdict##* }: error" ;;
+    *) exits 1 "$command" -t rtttl "$file" && has "$err" "${verdict##* }" ;;
+    esac
+    same "$out" "$(((${#tunes[@]} == 0)) || rtttl2nok -t rtttl "${tunes[@]}")"
+}
+
+while IFS=$'\t' read -r file command verdict tunes; do
+    check "$file: $verdict" is_found "$file" "$command" "$verdict" "$tunes"
+done < <(tail -n +2 "$data/found.tsv")
+
+test_source_code_in_utf_16() {
+    needs iconv
+    iconv -t UTF-16 "$data/found/tune-sketch.h" >wide.h
+    gives "$(rtttl2nok "$data/found/tune-sketch.h")" rtttl2nok wide.h
+}
+
+test_a_title_in_latin_1_gets_no_warning() {
+    local name
+    for name in 'Caf\xe9' 'Gr\xfc\xdfe' '\xc4\xe4ni \xe0 2' '\xa1Ol\xe9!' 'Dad\x92s'; do
+        printf '%b:d=4,o=5,b=125:c\n' "$name"
+    done >latin
+    exits 0 rtttl2nok --strict latin
+    for name in '\xc4\xe0 1' 'Ma\xb3y' '\x83e\x83X\x83g'; do
+        warns Windows-1252 rtttl2nok < <(printf '%b:d=4,o=5,b=125:c\n' "$name")
+    done
+}
+
+test_a_long_source_file_gets_one_warning_at_most() {
+    local code='int f(int a, int b) {\n    switch (a) {\n    case 1: b=5; d=4;\n    default:\n'
+    code+='        a, b, c\n    }\n    std::cout << "x: " << a::b;\n    // notes: a, b\n    1f, 2f, 4f,\n}\n'
+    { repeat 50 "$code" && echo "char *t = \"$IONIAN\";" && repeat 50 "$code"; } >sketch.ino
+    gives "$IONIAN_HEX" rtttl2nok sketch.ino
+    { repeat 50 "$code" && echo "$IONIAN" && repeat 50 "$code"; } >script
+    warns skipped rtttl2nok script
+    same "$out $(grep -c warning: stderr)" "$IONIAN_HEX 1"
+}
+
+test_a_minified_file_has_true_columns_up_to_the_limit() {
+    { repeat 20000 'é("T:d=4,o=5,b=125:c,d");' && echo 'f("T:d=4,o=5,b=125:c,x");'; } >page.js
+    exits 1 rtttl2nok page.js
+    has "$err" 'page.js:1:500022: error'
+    same "$(wc -l <stdout)" 20000
+    refuses 'limit of 1 MiB' rtttl2nok < <(repeat 50000 'f("T:d=4,o=5,b=125:c,d");')
+}
+
+finish

@@ -1,0 +1,29 @@
+/* The suites that run the commands' pipeline in memory, on tables and on seeded random inputs. */
+#ifndef FINDERS_H
+#define FINDERS_H
+
+#include "../library/support.h"
+
+void add_tune_tests(TCase *tests);
+
+struct outcome {
+    const char *out, *errors; /* both valid until the next run */
+    bool succeeded;
+};
+
+/* Both write the type rtttl. */
+struct outcome run_rtttl2nok(const char *input);
+struct outcome run_nok2rtttl(const void *input, size_t size);
+
+/* Shows the first line that differs. */
+void assert_same_lines(const char *got, const char *expected);
+
+/* Text that grows; it has to stay within ROOM. */
+struct page {
+    size_t size;
+    char text[ROOM];
+};
+
+void page_add(struct page *page, const char *format, ...) PRINTF_LIKE(2);
+
+#endif

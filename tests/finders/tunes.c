@@ -1,0 +1,163 @@
+/* Tunes in source code, markup and prose. */
+#include <stdio.h>
+
+#include "finders.h"
+
+#define H ":d=4,o=5,b=125:"
+#define WREN "Wren" H "c,8d#6,e"
+#define LARK "Lark" H "f,g"
+#define BOTH WREN "\n" LARK "\n"
+
+/* `said` is a part of the diagnostics, or NULL if there are to be none. */
+static const struct {
+    const char *input, *tunes, *said;
+} samples[] = {
+    /* Strings */
+    {"x = F(\"" WREN "\"); y = L\"" LARK "\";", BOTH, NULL},
+    {"s.split('\"');return\"" WREN "\"}f(b'" LARK "')", BOTH, NULL},
+    {"play \"" WREN "\" \"" LARK "\"", BOTH, NULL},
+    {"\"" WREN "\"\n\"" LARK "\"\n", BOTH, NULL},
+    {"x = \"" WREN "\\n" LARK "\\n\";", BOTH, NULL},
+    {"x = \"" WREN "\\r\\n\"\n  \"" LARK "\\r\\n\";", BOTH, NULL},
+    {"{\"a\":\"{\\\"t\\\":\\\"" WREN "\\\"}\"}", WREN "\n", NULL},
+    {"id,tune\n1,\"" WREN "\",x\n2,\"" LARK "\",y\n", BOTH, NULL},
+    {"1,\"{\"\"t\"\":\"\"" WREN "\"\"}\"", WREN "\n", NULL},
+    {"<a title=\"it's\" onclick=\"play('" WREN "')\" data-t='" LARK "'>", BOTH, NULL},
+    {"<a t=\"{&quot;x&quot;:&quot;" WREN "&quot;}\">", WREN "\n", NULL},
+    {"Try \u201C" WREN "\u201D or `" LARK "`.", BOTH, NULL},
+    {"#define SONG \"" WREN "\"\n# define B \"" LARK "\"", BOTH, NULL},
+    {"/* door */ x = \"" WREN "\"; // it's \"loud\"", WREN "\n", NULL},
+    {"{\"Wren\": \"d=4,o=5,b=125:c,d\"}", H "c,d\n", NULL},
+    {"x = \"T:d4,o5,b125:c,d\", y = \"U::c,d\"", "T" H "c,d\nU:d=4,o=6,b=63:c,d\n", NULL},
+    /* Joints */
+    {"x = \"Wren" H "\" // verse\n  // chorus\n\n  \"c,8d\" /* ! */ \"#6,e\";", WREN "\n", NULL},
+    {"$x = 'Wren:d=4,' .\n 'o=5,b=125:c,' . \"8d#6,e\";", WREN "\n", NULL},
+    {"x = \"Wren\"\n  + \":d=4,o=5,b=125:c,\"\n  + \"8d#6,e\";", WREN "\n", NULL},
+    {"x = \"Wren" H "c,\\\n8d#6,e\"", WREN "\n", NULL},
+    {"#define X \"Wren" H "c,\" \\\n  \"8d#6,e\"", WREN "\n", NULL},
+    {"x = \"Wren" H "c,\" & _\n  \"8d#6,e\"", WREN "\n", NULL},
+    {"s = \"Wren" H "c,\";\ns += \"8d#6,e\";", WREN "\n", NULL},
+    {"x = \"\"\"Wren" H "c,\n8d#6,e\"\"\"", WREN "\n", NULL},
+    {"x = '''\n" WREN "\n" LARK "'''\nprint(a, b)", BOTH, "skipped"},
+    {"- rtttl: \"Wren" H "c,\n    8d#6,e\"\n- delay: 1s", WREN "\n", NULL},
+    {"x = `Wren" H "c,\n  8d#6,e`;", WREN "\n", NULL},
+    {"x = \"Wr\" + \"en" H "c,8d#6,e\"", WREN "\n", "1:6: warning: the name could start"},
+    {"play \"kitchen\" \"" WREN "\"", WREN "\n", "the name could start"},
+    {"x = \"" WREN "\" + rest", WREN "\n", "more may be added"},
+    {"x = [\"" WREN ",\", \"f,g,a\"]", WREN "\n", "more may be added"},
+    {"x = [\"" WREN ",\",\n  \"f,g,a\"]", WREN "\n",
+     "2:3: warning: skipped this line, which looks"},
+    /* Escapes */
+    {"'Dad\\'s" H "c' 'x'.", "", "error"},
+    {"x('Dad\\'s" H "c')", "Dad's" H "c\n", NULL},
+    {"INSERT INTO t VALUES ('Dad''s" H "c');", "Dad's" H "c\n", NULL},
+    {"7,\"\"\"Jaws\"\" 2" H "c\"", "\"Jaws\" 2" H "c\n", NULL},
+    {"x = \"Caf\\u00e9 \\xC3\\xA9\\351\\/" H "c\\u0023,\\td\"", "Café éé/" H "c#,d\n", NULL},
+    {"<td>R&amp;B Caf&eacute;" H "c&#35;</td>", "R&B Café" H "c#\n", NULL},
+    /* Margins */
+    {"<li>" WREN "</li><li><b>" LARK "</b></li>", BOTH, NULL},
+    {"<p>Wren" H "c,<br>\n8d#6,<br/>e</p>", WREN "\n", NULL},
+    {WREN "<br>" LARK "<br>", BOTH, NULL},
+    {"<t><![CDATA[" WREN "]]></t>\n[code]" LARK "[/code]", BOTH, NULL},
+    {"| 1 | " WREN " | x |\n| 2 | " LARK " | y |", BOTH, NULL},
+    {"> " WREN "\n\u2022 " LARK, BOTH, NULL},
+    {"DOOR_TUNE=" WREN "\nsong = " LARK " ; evening", BOTH, NULL},
+    {"a:\n  door: " WREN "\n  b: 5\n  c: d, e\n  Bell: " LARK " // x", BOTH, "took what precedes"},
+    {"rtttl: >-\n  Wren" H "c,\n  8d#6,e\nid: a", WREN "\n", "skipped"},
+    {"1. " WREN "\n2. " LARK, BOTH, "1:4: warning: took what precedes"},
+    {"doorbell: " WREN, WREN "\n", "took what precedes"},
+    {WREN "; " LARK, BOTH, NULL},
+    /* Comments */
+    {"#x = \"" WREN "\"\n" LARK, LARK "\n", "which is a comment"},
+    {"f(\"" LARK "\"); // was \"" WREN "\"", LARK "\n", "which is a comment"},
+    {"<!-- " WREN " -->\n-- " WREN "\n" LARK, LARK "\n", "which is a comment"},
+    {"// " WREN, "", "no tune but in a comment"},
+    /* Names that are no surroundings */
+    {"\"Jaws\" theme" H "c", "\"Jaws\" theme" H "c\n", NULL},
+    {"'Til Dad's \\n" H "c", "'Til Dad's \\n" H "c\n", NULL},
+    {"5. Sinfonie" H "c\n1,2,3Sup" H "c", "5. Sinfonie" H "c\n1,2,3Sup" H "c\n", NULL},
+    {"Hark,The" H "c\nKurdo=Ku" H "c", "Hark,The" H "c\nKurdo=Ku" H "c\n", NULL},
+    {"* Star *" H "c\n--Wren--" H "c", "* Star *" H "c\n--Wren--" H "c\n", NULL},
+    {"<Intro>" H "c #6, d #", "<Intro>" H "c#6,d#\n", NULL},
+    {"Abba: Mamma" H "c", "Abba_ Mamma" H "c\n", "colon"},
+    /* Damage */
+    {"\n  x = \"é\\t" H "c,\" +\n\t\"d,8x\"", "", "3:5: error: '8x'"},
+    {"x = \"Wren:d=4,o=5,b=125c,d\"", "", "error"},
+    {"x = \"Wren:d=4,o=x,b=125:c,d\"", "", "1:15: error"},
+    {"* Wren" H "c,\n  5d,e", "", "2:3: error"},
+    {"Wren" H "c,d\"e,f", "", "1:22: error"},
+    {"Wren" H "c,d Lark" H "e", "", "error"},
+    {"Wren" H "c,\n2\nd,e", "Wren" H "c,2d,e\n", "2:1: warning"},
+    {"Wren" H "c\n.\n", "Wren" H "c.\n", "2:1: warning"},
+    {"Wren" H "c,\n#\nd,e", "Wren" H "c,d,e\n", "2:1: warning"},
+    /* No tunes */
+    {"printf(\"%s:d=%d,o=%d,b=%d:\");\nputs(\"Defaults: d=4, o=6, b=63\");\n" LARK, LARK "\n",
+     "skipped"},
+    {"mac = \"00:d4:a5:b2\"; t = \"" LARK "\"; f(d=4,o=5,b=125);", LARK "\n", NULL},
+};
+
+START_TEST(a_sample_gives_its_tunes)
+{
+    const struct outcome outcome = run_rtttl2nok(samples[_i].input);
+
+    ck_assert_msg(strcmp(outcome.out, samples[_i].tunes) == 0 &&
+                      (samples[_i].said ? strstr(outcome.errors, samples[_i].said) != NULL
+                                        : *outcome.errors == '\0'),
+                  "%s gave %s%s", samples[_i].input, outcome.out, outcome.errors);
+    ck_assert_int_eq(outcome.succeeded, *samples[_i].tunes != '\0');
+}
+END_TEST
+
+static const struct {
+    const char *before, *after;
+    const char *joint; /* what may break the tune anywhere after its name; or NULL */
+} surroundings[] = {
+    {"const char t[] PROGMEM = \"", "\"; // door\n", "\"\n    \""},
+    {"String t = \"", "\";\n", "\" +\n    \""},
+    {"play(\"", "\", 1);\n", "\"\n    + \""},
+    {"$t = '", "';\n", "' . '"},
+    {"t = ('", "')\n", "'  # more\n     '"},
+    {"t = \"", "\"\n", "\\\n"},
+    {"{\"id\":1,\"tune\":\"", "\",\"n\":2}", NULL},
+    {"    - rtttl.play: '", "'\n", NULL},
+    {"    - rtttl.play: ", " # at dusk\n", NULL},
+    {"rtttl: ", "\n", NULL},
+    {"* ", "\n", NULL},
+    {"- `", "` is nice\n", NULL},
+    {"<li>", "</li>", NULL},
+    {"<tone id=\"1\" text=\"", "\"/>\n", NULL},
+    {"7,\"", "\",x\n", NULL},
+};
+
+START_TEST(any_tune_in_any_surroundings_reads_as_it_does_bare)
+{
+    static struct page page, expected;
+
+    seed_random(_i);
+    page.size = expected.size = 0;
+    for (int round = 0; round < 60; round++) {
+        const struct nok_song song = random_song(40, 8);
+        const char *tune = text_of_song(&song);
+        const size_t kind = random_below(COUNT_OF(surroundings));
+
+        page_add(&expected, "%s\n", tune);
+        page_add(&page, "%s", surroundings[kind].before);
+        for (const char *at = tune; *at; at++) {
+            if (surroundings[kind].joint && at > strchr(tune, ':') && random_below(12) == 0)
+                page_add(&page, "%s", surroundings[kind].joint);
+            page_add(&page, "%c", *at);
+        }
+        page_add(&page, "%s\n", surroundings[kind].after);
+    }
+
+    const struct outcome outcome = run_rtttl2nok(page.text);
+    ck_assert_msg(*outcome.errors == '\0', "%.900s", outcome.errors);
+    assert_same_lines(outcome.out, expected.text);
+}
+END_TEST
+
+void add_tune_tests(TCase *tests)
+{
+    ADD_TABLE(tests, a_sample_gives_its_tunes, samples);
+    tcase_add_loop_test(tests, any_tune_in_any_surroundings_reads_as_it_does_bare, 0, 20);
+}
