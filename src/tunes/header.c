@@ -130,12 +130,15 @@ static struct controls measure_controls(struct text text)
     return controls;
 }
 
-static size_t count_first_notes(struct text text)
+/* Without any controls, the very first items have to be notes. */
+static size_t count_first_notes(struct text text, bool lenient)
 {
     size_t others = 0;
 
     text = text_first(text, (size_t)4 * LONGEST_ITEM);
-    return count_notes(text_take_until(&text, "\"'`<\\:/|"), 2, &others);
+
+    const size_t notes = count_notes(text_take_until(&text, "\"'`<\\:/|"), 2, &others);
+    return lenient || others == 0 ? notes : 0;
 }
 
 static bool is_header(struct text rest, bool named, struct header *header)
@@ -153,7 +156,7 @@ static bool is_header(struct text rest, bool named, struct header *header)
     if (text_starts_with(text_trim((struct text){rest.start, controls.end}), ":") &&
         opens_controls((struct text){controls.end, rest.end}))
         return false; /* a blank field after the name */
-    return named && count_first_notes((struct text){controls.end, rest.end}) +
+    return named && count_first_notes((struct text){controls.end, rest.end}, controls.known > 0) +
                             (controls.assigned || controls.known >= 2) >=
                         2;
 }

@@ -108,9 +108,10 @@ static bool opens_tune(struct text line)
     }
     if (text_find(line, ':') && text_size(rest) <= 1)
         return consists_of(rest, "dob") && !text_has_any(rest, "DOB");
-    return (text_has_any(rest, ",") && holds_notes(rest, false, false)) ||
+    return is_mostly_notes(rest) ||
            (text_search(line, "d=") && text_search(line, "o=") && text_search(line, "b=")) ||
-           (text_find(line, ':') && text_size(rest) >= 8 && !has_word(rest) &&
+           (text_find(line, ':') && text_size(rest) >= 8 &&
+            consists_of(rest, "0123456789abcdefgp#.+-=") && !text_has_any(rest, " ") &&
             is_one_of((uint8_t)*rest.start | 0x20U, "abcdefghp"));
 }
 
@@ -128,6 +129,13 @@ bool ends_in_comma(struct text tune)
     return !text_is_empty(tune) && is_one_of((uint8_t)tune.end[-1], ",:");
 }
 
+/* A name and one colon. */
+static bool is_label(struct text tune)
+{
+    tune = text_size(tune) < LONGEST_HEADER ? text_trim(tune) : text_of("");
+    return !text_is_empty(tune) && text_find(tune, ':') == tune.end - 1 && !text_find(tune, '=');
+}
+
 static enum line_kind kind_below(struct text line, struct text tune, bool adjacent)
 {
     const bool after_comma = ends_in_comma(tune);
@@ -136,6 +144,12 @@ static enum line_kind kind_below(struct text line, struct text tune, bool adjace
     const struct text start = text_take_until(&rest, ":");
     size_t others = 0;
 
+    if (text_starts_with(line, "=="))
+        return LINE_OTHER;
+    if (is_label(tune) && !is_mostly_notes(line) &&
+        !(is_one_of((uint8_t)*line.start | 0x20U, "dobslv:") &&
+          (opens_controls(line) || text_size(line) <= 2)))
+        return LINE_OTHER;
     if (continues_controls(line, tune))
         return LINE_NOTES;
     if (start.end < line.end) /* notes with a stray colon */
@@ -180,10 +194,15 @@ bool is_damaged_tune(struct text tune)
     const struct text start = text_first(tune, JUDGED);
     const struct text rest = text_trim(after_last_colon(start));
 
-    if (text_has_any(start, "{}") || text_has_any(rest, "()<>") ||
-        (text_search(start, "::") && has_word(rest) && !text_find(rest, ',')))
-        return false;
-    if (!text_is_empty(rest) && rest.end[-1] == ';' && !is_mostly_notes(rest))
-        return text_search(start, ":d=") != NULL;
-    return text_size(rest) > 1 || text_has_any(start, "=") || text_search(start, "::");
+    struct text first = start;
+    const struct text line = text_take_until(&first, "\n");
+
+    if (text_has_any(start, "{}") || text_has_any(rest, "()<>/") || text_is_empty(rest))
+        return text_search(line, ":d=") != NULL;
+    if (text_search(line, "::"))
+        return is_mostly_notes(rest) ? !text_has_any(line, "()")
+                                     : !has_word(rest) && !text_has_any(line, " ");
+    if (rest.end[-1] == ';' || *line.start == ' ' || *line.start == '\t')
+        return text_search(line, ":d=") || (is_mostly_notes(rest) && text_has_any(rest, "1248"));
+    return text_size(rest) > 1 || text_has_any(start, "=");
 }

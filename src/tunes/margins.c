@@ -76,7 +76,7 @@ bool ends_notes(struct text line, const char *at)
         return true;
     if (!is_one_of((uint8_t)*at, "#/;-*"))
         return false;
-    if (text_starts_with(rest, "//") || text_starts_with(rest, "/*") ||
+    if ((text_starts_with(rest, "//") && at[-1] != ':') || text_starts_with(rest, "/*") ||
         text_starts_with(rest, "*/") || text_starts_with(rest, "-->"))
         return true;
     if (*at == '#' && apart) { /* but "c #6,d" has a sharp */
