@@ -47,10 +47,20 @@ PORTABLE_SOURCES = \
 	src/tunes/long_lines.h src/tunes/margins.c src/tunes/margins.h src/tunes/open_tune.c \
 	src/tunes/open_tune.h src/tunes/skipped.c src/tunes/skipped.h src/tunes/surroundings.c \
 	src/tunes/surroundings.h src/tunes/tunes.c src/tunes/tunes.h \
-	src/captures/array.c src/captures/envelope.c src/captures/explain.c src/captures/explain.h \
-	src/captures/joiner.c src/captures/json_records.c src/captures/lines.c src/captures/party.c \
-	src/captures/pdu.c src/captures/pdu.h src/captures/query.c src/captures/reassembly.c \
-	src/captures/receiver.h src/captures/recognise.c src/captures/songs.c \
+	src/captures/captures.c src/captures/captures.h src/captures/context.c \
+	src/captures/context.h src/captures/joiner.c src/captures/joiner.h src/captures/pairing.c \
+	src/captures/pairing.h src/captures/payloads.c src/captures/payloads.h \
+	src/captures/reassembly.c src/captures/reassembly.h src/captures/receiver.c \
+	src/captures/receiver.h src/captures/report.c src/captures/report.h src/captures/scanner.c \
+	src/captures/scanner.h src/captures/search.c src/captures/search.h src/captures/sieve.c \
+	src/captures/sieve.h \
+	src/captures/spellings/base64.c src/captures/spellings/dumps.c \
+	src/captures/spellings/escapes.c src/captures/spellings/hex.c src/captures/spellings/lists.c \
+	src/captures/spellings/records.c src/captures/spellings/spellings.h \
+	src/captures/envelopes/coding.c src/captures/envelopes/envelopes.c \
+	src/captures/envelopes/envelopes.h src/captures/envelopes/header.c \
+	src/captures/envelopes/octets.h src/captures/envelopes/pdu.c \
+	src/captures/envelopes/profile.c src/captures/envelopes/sckl.c src/captures/envelopes/smpp.c \
 	src/writers/gateway.c src/writers/json.c src/writers/midi.c src/writers/notations.c \
 	src/writers/playback.c src/writers/playback.h src/writers/types.c src/writers/wav.c \
 	src/writers/writers.h \
@@ -71,8 +81,9 @@ src_rtttl2nok_CFLAGS = $(COMMAND_CFLAGS)
 src_rtttl2nok_LDADD = $(COMMAND_LIBS)
 src_rtttl2nok_LDFLAGS = -static
 
-src_nok2rtttl_CFLAGS = $(COMMAND_CFLAGS)
-src_nok2rtttl_LDADD = $(COMMAND_LIBS)
+src_nok2rtttl_SOURCES = src/nok2rtttl.c src/cli/archive.c src/cli/archive.h
+src_nok2rtttl_CFLAGS = $(COMMAND_CFLAGS) $(ZIP_CFLAGS)
+src_nok2rtttl_LDADD = $(COMMAND_LIBS) $(ZIP_LIBS)
 src_nok2rtttl_LDFLAGS = -static
 
 include $(srcdir)/tests/local.mk

@@ -20,6 +20,14 @@ PKG_CHECK_MODULES([CHECK], [check >= 0.12], [have_check=yes],
      AC_MSG_WARN([libcheck is missing: "make check" will skip the library's tests])])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 
+dnl Only nok2rtttl links to libzip, and does without archives if it is missing.
+AC_ARG_WITH([libzip], [AS_HELP_STRING([--without-libzip], [do not read JAR and ZIP files])])
+have_libzip=no
+AS_IF([test "$with_libzip" != no],
+    [PKG_CHECK_MODULES([ZIP], [libzip >= 1.0], [have_libzip=yes; ZIP_CFLAGS="$ZIP_CFLAGS -DHAVE_LIBZIP"],
+        [AC_MSG_WARN([libzip is missing: nok2rtttl will not read JAR and ZIP files])])])
+AC_SUBST([LIBZIP], [$have_libzip])
+
 EXTRA_CFLAGS="-Wall -Wextra"
 AC_ARG_ENABLE([werror],
     [AS_HELP_STRING([--enable-werror], [turn on strict warnings, and make them errors])])

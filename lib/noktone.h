@@ -54,7 +54,8 @@ enum nok_status {
     NOK_WARNING_ENDLESS = 106,      /* an endless loop plays once */
     NOK_WARNING_COUNT = 107,        /* an instruction count is off */
     NOK_WARNING_TRAILING = 108,     /* data after the song was ignored */
-    NOK_WARNING_REPEAT = 109        /* players differ on how a repeat sounds */
+    NOK_WARNING_REPEAT = 109,       /* players differ on how a repeat sounds */
+    NOK_WARNING_HEADER = 110        /* an invalid concatenation element was ignored */
 };
 
 /* A static English phrase for any value. */

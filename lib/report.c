@@ -39,6 +39,7 @@ static const struct {
     {NOK_WARNING_COUNT, "instruction count is off"},
     {NOK_WARNING_TRAILING, "data after the song"},
     {NOK_WARNING_REPEAT, "players differ on a repeat"},
+    {NOK_WARNING_HEADER, "header element ignored"},
 };
 
 const char *nok_status_text(enum nok_status status)

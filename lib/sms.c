@@ -110,7 +110,8 @@ static unsigned read_number(struct header_reader *in, size_t width, const char *
 
     for (size_t i = 0; i < width; i++)
         value = value << 8 | in->bytes[in->at + i];
-    nok__report(in->listener, NOK_OK, bytes_at(in->at, width), "%s %u", name, value);
+    if (in->listener && in->listener->field)
+        nok__report(in->listener, NOK_OK, bytes_at(in->at, width), "%s %u", name, value);
     in->at += width;
     return value;
 }
@@ -139,13 +140,17 @@ static enum nok_status read_element(struct header_reader *in, size_t end, struct
         part->port = (uint16_t)read_number(in, width, "destination port");
         read_number(in, width, "source port");
     } else if (concatenation) {
-        part->reference = (uint16_t)read_number(in, width, "reference");
-        part->total = (uint8_t)read_number(in, 1, "total parts");
-        part->number = (uint8_t)read_number(in, 1, "part number");
-        if (!part_is_valid(part))
-            return nok__report(in->listener, NOK_ERROR_HEADER, bytes_at(in->at - 1, 1),
-                               "there is no part %u of %u; parts count from 1 to the total",
-                               part->number, part->total);
+        struct nok_part placed = *part;
+
+        placed.reference = (uint16_t)read_number(in, width, "reference");
+        placed.total = (uint8_t)read_number(in, 1, "total parts");
+        placed.number = (uint8_t)read_number(in, 1, "part number");
+        if (part_is_valid(&placed))
+            *part = placed;
+        else
+            nok__report(in->listener, NOK_WARNING_HEADER, bytes_at(in->at - 1, 1),
+                        "there is no part %u of %u; ignored this element, as handsets are to",
+                        placed.number, placed.total);
     }
     while (in->at < start + 2 + length)
         read_number(in, 1, "ignored byte");

@@ -1,3 +1,4 @@
+#include "cli/archive.h"
 #include "cli/cli.h"
 
 int main(int argc, char **argv)
@@ -6,12 +7,12 @@ int main(int argc, char **argv)
         .command = NOK2RTTTL,
         .name = "nok2rtttl",
         .usage = "Usage: nok2rtttl [OPTION]... [HEX|FILE]...\n"
-                 "Convert Nokia Smart Messaging ringtones to RTTTL text. The input may be raw\n"
-                 "bytes, hex, an array, PDUs, a modem's transcript or any text type of rtttl2nok.\n"
+                 "Find Nokia Smart Messaging ringtones in hex, logs, dumps, source code, binary\n"
+                 "files and JARs, and write them as RTTTL text or as another type.\n"
                  "With no operand, or with -, read standard input.\n",
         .is_text = is_capture_text,
         .start = start_captures,
-        .convert = convert_captures,
+        .convert = convert_captures_or_archive,
         .finish = finish_captures,
     };
 

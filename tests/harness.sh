@@ -112,6 +112,11 @@ refuses() {
     same "$(wc -c <stdout)" 0
 }
 
+in_64_mib() {
+    [ "${SANITIZERS:-no}" = yes ] || ulimit -v 65536 # ASan needs terabytes of address space
+    "$@"
+}
+
 # repeat COUNT TEXT
 repeat() {
     awk -v n="$1" -v text="$2" 'BEGIN { while (n-- > 0) printf "%s", text }'

@@ -8,12 +8,12 @@ LOG_DRIVER = $(TAP)
 TEST_EXTENSIONS = .sh
 SH_LOG_COMPILER = bash
 SH_LOG_DRIVER = $(TAP) --comments
-AM_TESTS_ENVIRONMENT = export SANITIZERS=$(SANITIZERS);
+AM_TESTS_ENVIRONMENT = export SANITIZERS=$(SANITIZERS) LIBZIP=$(LIBZIP);
 
 SCRIPT_TESTS = \
 	tests/commands/cases.sh tests/commands/files.sh tests/commands/options.sh \
 	tests/commands/gateways.sh tests/commands/captures.sh tests/commands/explain.sh \
-	tests/commands/both.sh tests/commands/found.sh \
+	tests/commands/both.sh tests/commands/found.sh tests/commands/archives.sh \
 	tests/commands/robustness.sh tests/commands/manual.sh tests/library/symbols.sh \
 	tests/peers/converters.sh tests/peers/kannel.sh tests/peers/readers.sh tests/peers/sound.sh
 TESTS = $(check_PROGRAMS) $(SCRIPT_TESTS)
@@ -31,7 +31,8 @@ tests_library_suites_LDADD = lib/libnoktone.la $(CHECK_LIBS)
 tests_library_suites_LDFLAGS = -no-install
 
 tests_finders_suites_SOURCES = \
-	tests/finders/main.c tests/finders/finders.h tests/library/support.c tests/finders/tunes.c
+	tests/finders/main.c tests/finders/finders.h tests/library/support.c tests/finders/tunes.c \
+	tests/finders/captures.c tests/finders/transit.c
 tests_finders_suites_CFLAGS = -I$(srcdir)/src $(TEST_CFLAGS) $(CHECK_CFLAGS)
 tests_finders_suites_LDADD = $(COMMAND_LIBS) $(CHECK_LIBS)
 tests_finders_suites_LDFLAGS = -no-install

@@ -1,11 +1,13 @@
 /* The RTTTL writer. */
 #include <string.h>
 
+#include "fast.h"
 #include "rtttl.h"
 #include "song.h"
 
 enum {
-    HIGHEST_DURATION = 48
+    HIGHEST_DURATION = 48,
+    LONGEST_NOTE = sizeof "32c#..7&",
 };
 
 struct writer {
@@ -138,19 +140,34 @@ static void write_header(struct writer *out, const struct nok_song *song)
     put(out, ':');
 }
 
+/* What a note needs is all but random, so each character is stored, and kept by arithmetic. */
 static void write_note(struct writer *out, const struct nok_note *note)
 {
-    static const char *const dots[] = {
-        [NOK_PLAIN] = "", [NOK_DOTTED] = ".", [NOK_DOUBLE_DOTTED] = "..", [NOK_TWO_THIRDS] = ""};
+    const unsigned duration = written_duration(note);
+    const char *const name = nok__pitch_names[note->pitch];
+    const bool timed = duration != out->duration;
+    char spare[LONGEST_NOTE];
+    char *const start = out->size + LONGEST_NOTE <= out->capacity ? out->text + out->size : spare;
+    char *at = start;
 
-    if (written_duration(note) != out->duration)
-        put_number(out, written_duration(note));
-    put_text(out, nok__pitch_names[note->pitch]);
-    put_text(out, dots[note->modifier]);
-    if (note->pitch != NOK_PAUSE && note->scale != out->scale)
-        put_number(out, note->scale + (unsigned)LOWEST_OCTAVE);
-    if (note->modifier == NOK_TWO_THIRDS && note->duration == NOK_WHOLE)
-        put(out, '&');
+    *at = (char)('0' + duration / 10);
+    at += timed & (duration >= 10);
+    *at = (char)('0' + duration % 10);
+    at += timed;
+    *at++ = name[0];
+    *at = '#';
+    at += name[1] != '\0';
+    at[0] = at[1] = '.';
+    at += note->modifier % NOK_TWO_THIRDS;
+    *at = (char)('0' + LOWEST_OCTAVE + note->scale);
+    at += (note->pitch != NOK_PAUSE) & (note->scale != out->scale);
+    *at = '&';
+    at += (note->modifier == NOK_TWO_THIRDS) & (note->duration == NOK_WHOLE);
+
+    if (start != spare)
+        out->size += (size_t)(at - start);
+    for (const char *character = spare; start == spare && character < at; character++)
+        put(out, *character);
 }
 
 enum nok_status nok_rtttl_write(const struct nok_song *song, char *text, size_t capacity,
@@ -171,7 +188,9 @@ enum nok_status nok_rtttl_write(const struct nok_song *song, char *text, size_t 
     write_header(&out, song);
     for (size_t i = 0; i < song->count; i++) {
         if (i > 0) {
-            write_controls(&out, changes(&song->notes[i - 1], &song->notes[i]), &song->notes[i]);
+            if (manner_of(&song->notes[i - 1]) != manner_of(&song->notes[i]))
+                write_controls(&out, changes(&song->notes[i - 1], &song->notes[i]),
+                               &song->notes[i]);
             put(&out, ',');
         }
         write_note(&out, &song->notes[i]);

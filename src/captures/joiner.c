@@ -1,96 +1,29 @@
-/* Hex may be wrapped anywhere, and a line may also be a message of its own: this decides which. */
-#include <string.h>
+#include "joiner.h"
 
-#include "receiver.h"
-#include "utf8.h"
+#include "payloads.h"
+#include "text/input.h"
 
-void gather_close(struct receiver *receiver)
+static struct bytes bytes_of(struct digits digits)
 {
-    struct message *message = &receiver->message;
-    const bool odd = message->digits.count % 2 != 0;
-
-    if (message->form != FORM_NONE && !message->broken) {
-        if (odd)
-            diagnose(receiver->diagnostics, fault_severity(receiver), &message->origin.place,
-                     "byte %zu, bit 4: the hex ends in half a byte; a digit is missing or extra",
-                     message->digits.count / 2);
-        if (!odd || reads_up_to_fault(receiver))
-            open_envelope(receiver, message);
-    }
-    settle(receiver, &message->origin.place);
-    *message = (struct message){.form = FORM_NONE};
+    return (struct bytes){digits.bytes, digits.count / 2};
 }
 
-/* A line may hold thousands of messages, so the count of columns goes on from the last. */
-static struct place place_at(struct receiver *receiver, const char *at)
+enum fullness run_fullness(const struct joiner *joiner)
 {
-    for (; receiver->counted < at; receiver->counted++)
-        receiver->column += !utf8_is_continuation(*receiver->counted);
-    while (receiver->counted > at)
-        receiver->column -= !utf8_is_continuation(*--receiver->counted);
-    return (struct place){.source = receiver->input->name,
-                          .line = receiver->line->number,
-                          .column = receiver->column};
+    if (joiner->search.passed > 0)
+        return NO_MESSAGE;
+
+    const enum fullness fullness =
+        measure_run(bytes_of(joiner->digits), joiner->notes.origin.trust);
+    return fullness != NO_MESSAGE && joiner->digits.count % 2 != 0 ? INCOMPLETE : fullness;
 }
 
-void gather_open(struct receiver *receiver, enum form form, const char *at)
+/* The test is strict, since a wrapped line may start anywhere in a payload. */
+bool opens_message(const struct piece *piece, enum trust trust)
 {
-    struct message *message = &receiver->message;
+    const struct bytes bytes = bytes_of(piece->digits);
 
-    gather_close(receiver);
-    *message = (struct message){.form = form,
-                                .origin.place = place_at(receiver, at),
-                                .digits = {receiver->message_bytes, 0}};
-    memcpy(message->origin.party, receiver->party, PARTY_SIZE);
-    receiver->party[0] = '\0';
-    receiver->findings++;
-}
-
-void gather_fail(struct receiver *receiver, struct text piece, const char *message)
-{
-    enum {
-        CONTEXT = 200 /* bytes: more than an excerpt shows */
-    };
-    const struct text line = receiver->line->text;
-    struct place place = place_at(receiver, piece.start);
-
-    place.piece = piece;
-    place.text = text_first((struct text){piece.start, line.end}, CONTEXT);
-    place.text.start = piece.start - line.start > CONTEXT ? piece.start - CONTEXT : line.start;
-    if (receiver->message.form == FORM_NONE)
-        gather_open(receiver, FORM_UNKNOWN, piece.start);
-    if (!receiver->message.broken)
-        diagnose(receiver->diagnostics, ERROR, &place, "%s", message);
-    receiver->message.broken = true;
-}
-
-void gather_refuse(struct receiver *receiver, struct text piece, const char *message)
-{
-    gather_open(receiver, FORM_UNKNOWN, piece.start);
-    gather_fail(receiver, piece, message);
-}
-
-void gather_append(struct receiver *receiver, struct digits digits)
-{
-    struct message *message = &receiver->message;
-
-    if (message->digits.count + digits.count > TEXT_LIMIT) {
-        gather_fail(receiver, text_first(receiver->line->text, 0),
-                    "the message is over the limit of " TEXT_LIMIT_NAME " of hex");
-        return;
-    }
-    for (size_t i = 0; i < digits.count; i++)
-        digits_add(&message->digits, digits.bytes[i / 2] >> (i % 2 == 0 ? 4 : 0) & 0xFU);
-}
-
-void gather_hex(struct receiver *receiver, struct text hex)
-{
-    struct digits digits = {receiver->line_bytes, 0};
-    const char *stray = hex_parse(hex, &digits);
-
-    gather_append(receiver, digits);
-    if (stray)
-        gather_fail(receiver, (struct text){stray, stray}, "expected a hex digit");
+    return opens_plainly(bytes) || envelope_of(bytes, trust) || is_payload_at(bytes, IN_FIELD);
 }
 
 static bool is_padding(struct digits digits)
@@ -101,18 +34,191 @@ static bool is_padding(struct digits digits)
     return true;
 }
 
-static bool goes_on(const struct message *message, struct digits digits)
+static bool ends_in_zero(struct digits digits)
 {
-    if (message->form == FORM_NONE)
-        return false;
-    if (opens_message(digits.bytes, digits.count / 2))
-        return !message->broken && message_awaits_data(message);
-    return message->broken || is_padding(digits) || !message_is_complete(message);
+    return digits.count >= 2 && digits.count % 2 == 0 && digits.bytes[digits.count / 2 - 1] == 0;
 }
 
-void gather_line(struct receiver *receiver, struct digits digits, const char *at)
+/* Returns how many of the piece's digits there was room for. */
+static size_t append(struct joiner *joiner, const struct piece *piece, size_t from)
 {
-    if (!goes_on(&receiver->message, digits))
-        gather_open(receiver, FORM_UNKNOWN, at);
-    gather_append(receiver, digits);
+    struct digits *digits = &joiner->digits;
+    const bool as_text = joiner->is_text && !piece->is_text;
+    const size_t room = ((size_t)2 * WINDOW_SIZE - digits->count) / (as_text ? 2 : 1);
+    const size_t count = piece->digits.count - from < room ? piece->digits.count - from : room;
+
+    if (!as_text && digits->count % 2 == 0 && from % 2 == 0) {
+        memcpy(digits->bytes + digits->count / 2, piece->digits.bytes + from / 2, (count + 1) / 2);
+        digits->count += count;
+        return count;
+    }
+    for (size_t i = from; i < from + count; i++) {
+        const unsigned digit = piece->digits.bytes[i / 2] >> (i % 2 == 0 ? 4 : 0) & 0xFU;
+
+        if (as_text)
+            digits_add_byte(digits, (uint8_t) "0123456789ABCDEF"[digit]);
+        else
+            digits_add(digits, digit);
+    }
+    return count;
+}
+
+static bool would_end(struct joiner *joiner, const struct piece *piece)
+{
+    const size_t count = joiner->digits.count;
+    const bool ended = ends_in_zero(joiner->digits);
+
+    append(joiner, piece, 0);
+
+    /* A number of a few digits could fill a part up by chance. */
+    const bool whole = run_fullness(joiner) == COMPLETE;
+    const bool zero = ends_in_zero(joiner->digits);
+    const bool ends = piece->digits.count >= 16 ? whole || (zero && !ended) : whole && zero;
+    joiner->digits.count = count;
+    if (count % 2 != 0)
+        joiner->bytes[count / 2] &= 0xF0;
+    return ends;
+}
+
+/* Among evenly wrapped lines it takes more to open a message, since any bytes may come. */
+static bool opens_another(const struct joiner *joiner, const struct piece *piece, enum trust trust)
+{
+    const struct bytes bytes = bytes_of(piece->digits);
+    const size_t width = joiner->last_digits;
+
+    if (piece->digits.count > width ||
+        (piece->digits.count < width && joiner->digits.count == width))
+        return opens_message(piece, trust);
+    if (!opens_plainly(bytes))
+        return opens_message(piece, trust < IN_FIELD ? trust : IN_FIELD);
+
+    const struct trial trial = try_payload(bytes);
+    return trial.sound || trial.cut_short || trial.notes >= 3 || joiner->digits.count == width;
+}
+
+bool goes_on(struct joiner *joiner, const struct piece *piece, enum link link, enum trust trust)
+{
+    if (joiner->spelling != piece->spelling || piece->is_text || (link == APART && !piece->bound))
+        return false;
+    if (piece->bound || piece->spelling == IN_DUMP)
+        return piece->bound;
+    /* A modem's 0 for OK is no half of a byte. */
+    if (piece->digits.count == 1 && joiner->digits.count % 2 == 0 && joiner->last_digits > 1 &&
+        !joiner->is_text)
+        return false;
+
+    const enum fullness fullness = joiner->broken ? INCOMPLETE : run_fullness(joiner);
+    if (fullness == AWAITS_DATA) /* a header with other text on its line is left to pairing */
+        return link == IF_IT_FITS &&
+               (joiner->is_text || joiner->notes.origin.trust == ON_ITS_OWN ||
+                envelope_of(bytes_of(joiner->digits), IN_FIELD) != &header_envelope);
+    if (link == IF_IT_ENDS)
+        return fullness == INCOMPLETE && !joiner->broken && !opens_message(piece, trust) &&
+               would_end(joiner, piece);
+    if (fullness == COMPLETE)
+        return is_padding(piece->digits) && piece->digits.count > 1;
+    return !opens_another(joiner, piece, trust);
+}
+
+void open_run(struct joiner *joiner, const struct piece *piece, const struct run_notes *notes)
+{
+    close_run(joiner);
+    joiner->spelling = piece->spelling;
+    joiner->notes = *notes;
+    joiner->is_text = piece->is_text;
+    joiner->broken = false;
+    joiner->digits = (struct digits){joiner->bytes, 0};
+    joiner->search.passed = joiner->search.searched = 0;
+    joiner->search.by_chance = piece->spelling == IN_BASE_64 || piece->spelling == IN_DUMP;
+}
+
+static void make_room(struct joiner *joiner)
+{
+    struct reporter *reporter = &joiner->search.receiver->reporter;
+
+    pairing_settle(joiner->pairing, SIZE_MAX);
+    if (joiner->spelling == IN_HEX && run_fullness(joiner) != NO_MESSAGE) {
+        diagnose(reporter->diagnostics, ERROR, &joiner->notes.origin.place,
+                 "the message is over the limit of " TEXT_LIMIT_NAME " of hex");
+        settle(reporter, &joiner->notes.origin.place);
+        joiner->broken = true;
+    } else {
+        joiner->search.origin = joiner->notes.origin;
+        joiner->digits.count = 2 * search_slide(&joiner->search, joiner->bytes, WINDOW_SIZE);
+    }
+}
+
+void add_piece(struct joiner *joiner, const struct piece *piece)
+{
+    joiner->last_digits = piece->digits.count;
+    if (piece->surplus && joiner->digits.count >= 2)
+        joiner->digits.count -= 2;
+    if (piece->fault)
+        joiner->notes.fault = piece->fault;
+    for (size_t done = 0;
+         !joiner->broken && (done += append(joiner, piece, done)) < piece->digits.count;)
+        make_room(joiner);
+}
+
+static bool is_text(struct bytes bytes)
+{
+    for (size_t i = 0; i < bytes.size; i++)
+        if (bytes.data[i] >= 0x7F || (bytes.data[i] < ' ' && !is_blank(bytes.data[i])))
+            return false;
+    return true;
+}
+
+/* A run that is no message may hold one, as bytes or as text. */
+static void look_inside(struct joiner *joiner, struct bytes run, enum spelling spelling)
+{
+    struct search *search = &joiner->search;
+    const struct reporter *reporter = &search->receiver->reporter;
+    const size_t before = reporter->messages + reporter->findings + joiner->pairing->kept;
+    const bool in_words = spelling == IN_PERCENTS || spelling == IN_BACKSLASHES;
+
+    if (search->read_text && run.size >= (in_words ? 2 : 12) && is_text(run)) {
+        /* Hex as a text in hex is the rest of a //SCKL. */
+        if (in_words || text_span(as_text(run), HEX) < as_text(run).end ||
+            !joiner->pairing->has_header)
+            search->read_text(search->context, as_text(run), &joiner->notes.origin);
+    } else if (run.size < NOK_MAX_USER_DATA &&
+               has_marks(&(struct search){.read_text = NULL}, run)) {
+        search_if_unpaired(joiner->pairing,
+                           search->by_chance); /* a part's data may have them too */
+    } else if (has_marks(search, run)) {
+        pairing_settle(joiner->pairing, SIZE_MAX);
+        search_rest(search, run);
+    }
+    if (before != reporter->messages + reporter->findings + joiner->pairing->kept)
+        joiner->traced_line = joiner->notes.origin.place.line;
+    else if (joiner->notes.origin.trust == ON_ITS_OWN &&
+             joiner->digits.count >= joiner->least_unknown && !is_padding(joiner->digits) &&
+             !joiner->pairing->has_header && joiner->unknown++ == 0)
+        joiner->first_unknown = joiner->notes.origin.place;
+}
+
+void close_run(struct joiner *joiner)
+{
+    const enum spelling spelling = joiner->spelling;
+    const struct bytes run = bytes_of(joiner->digits);
+    struct search *search = &joiner->search;
+
+    joiner->spelling = NO_BYTES;
+    if (spelling == NO_BYTES || joiner->broken)
+        return;
+    search->origin = joiner->notes.origin;
+    if (search->passed > 0) {
+        search_rest(search, run);
+        return;
+    }
+    if (joiner->digits.count % 2 != 0)
+        joiner->notes.fault = "the hex ends in half a byte; a digit is missing or extra";
+
+    const enum pairing_verdict verdict = pair_run(joiner->pairing, run, &joiner->notes);
+    if (verdict != NO_PARTNER)
+        joiner->traced_line = joiner->notes.origin.place.line;
+    if (verdict == MESSAGE && check_run(&search->receiver->reporter, run.size, &joiner->notes))
+        search_whole(search, run);
+    else if (verdict == NO_PARTNER)
+        look_inside(joiner, run, spelling);
 }

@@ -45,4 +45,8 @@ void start_captures(struct run *run);
 void convert_captures(struct run *run, struct input *input);
 void finish_captures(struct run *run);
 
+/* The two halves of convert_captures(), for inputs of which not each needs to hold a ringtone. */
+bool search_captures(struct input *input);
+void report_no_ringtone(struct run *run, const char *source);
+
 #endif

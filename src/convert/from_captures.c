@@ -1,11 +1,14 @@
 /* nok2rtttl's work: the songs that captures hold, each with its payload as it was found. */
-#include "captures/receiver.h"
-#include "delivery.h"
+#include <stdio.h>
 
-static struct receiver receiver;
+#include "captures/captures.h"
+#include "delivery.h"
+#include "tunes/header.h"
 
 /* With --select, the table of --explain waits here until its tune is known. */
 static struct stream held_table;
+
+static char last_source[LONGEST_NAME];
 
 /* What --salvage has kept is a payload only once it is encoded anew. */
 static void mend(struct tone *tone)
@@ -27,10 +30,9 @@ static void on_finding(void *context, const struct finding *finding)
     struct tone tone = {.song = finding->song,
                         .place = *finding->place,
                         .diagnostics = &run->diagnostics,
-                        .payload = finding->payload,
-                        .size = finding->size};
-    const bool wanted = finding->song ? select_tune(run, finding->song->title, text_of(""))
-                                      : select_tune(run, "", text_of(""));
+                        .payload = finding->payload.data,
+                        .size = finding->payload.size};
+    const bool wanted = select_tune(run, finding->song ? finding->song->title : "", text_of(""));
 
     handed_on &= finding->index > 0;
     if (options->explain && options->selection)
@@ -51,9 +53,15 @@ static void on_finding(void *context, const struct finding *finding)
         describe_tone(&tone, count_messages(tone.size, options->type->carrier), "");
 }
 
+/* A name with an ending is a file's, even if the rest of it is hex. */
 bool is_capture_text(struct text operand)
 {
-    return is_captured_text(operand);
+    const char *ending = operand.end;
+
+    while (ending > operand.start && is_alphanumeric(ending[-1]))
+        ending--;
+    return ending == operand.start || ending == operand.end || ending[-1] != '.' ||
+           !is_alphabetic(*ending) || text_has_any(operand, "=%\n");
 }
 
 void start_captures(struct run *run)
@@ -62,38 +70,80 @@ void start_captures(struct run *run)
     const struct options *options = run->options;
 
     held_table = (struct stream){.buffer = buffer, .capacity = sizeof buffer};
-    receiver.diagnostics = &run->diagnostics;
-    receiver.out = run->out;
-    receiver.table = !options->explain ? NULL : options->selection ? &held_table : run->out;
-    receiver.salvage = options->salvage;
-    receiver.on_finding = on_finding;
-    receiver.context = run;
+    captures_start(&(struct reporter){.diagnostics = &run->diagnostics,
+                                      .out = run->out,
+                                      .table = !options->explain    ? NULL
+                                               : options->selection ? &held_table
+                                                                    : run->out,
+                                      .salvage = options->salvage,
+                                      .on_finding = on_finding,
+                                      .context = run});
+    last_source[0] = '\0';
 }
 
-static void report_nothing_found(struct run *run, const char *source)
+static void refuse_input(struct run *run, const char *source, size_t line, const char *message)
 {
+    struct tone tone = {.place = {.source = source, .line = line, .column = 1},
+                        .diagnostics = &run->diagnostics};
+
     diagnostics_drop(&run->diagnostics);
     diagnostics_count(&run->diagnostics);
-    diagnose(&run->diagnostics, ERROR, &(struct place){.source = source, .line = 1, .column = 1},
-             "found no ringtone; expected hex such as 024A3A..., or a message that holds some");
+    diagnose(&run->diagnostics, ERROR, &tone.place, "%s", message);
+    deliver(run, &tone);
     diagnostics_next_tune(&run->diagnostics);
 }
 
-static bool had_operand;
+void report_no_ringtone(struct run *run, const char *source)
+{
+    refuse_input(run, source, 1,
+                 "found no ringtone; expected hex such as 024A3A..., or a message that holds some");
+}
+
+bool search_captures(struct input *input)
+{
+    snprintf(last_source, sizeof last_source, "%s", input->name);
+    return captures_read(input);
+}
+
+/* The words of a transcript, of Ozeki's lines or of an array may each be an operand. */
+static bool is_chatter(struct text operand)
+{
+    static const char *const openings[] = {
+        "at+", "+cm", "messagetype:", "messagedata:", "sms:", "# ", "// "};
+
+    for (size_t i = 0; i < COUNT_OF(openings); i++)
+        if (text_starts_with(operand, openings[i]))
+            return true;
+    while (!text_is_empty(operand) && is_one_of((uint8_t)*operand.start, "{}[];,= \n"))
+        operand.start++;
+    return text_is_empty(operand) || text_equals(operand, "ok");
+}
 
 void convert_captures(struct run *run, struct input *input)
 {
-    const size_t findings = receiver.findings;
+    char start[256];
+    struct header header;
 
-    receive_input(&receiver, input);
-    had_operand |= input->is_operand;
-    if (!input->is_operand && !input->failed && receiver.findings == findings)
-        report_nothing_found(run, input->name);
+    /* The input's buffer moves on, so keep what tells why there may be no ringtone. */
+    const size_t size = input->end < sizeof start ? input->end : sizeof start - 1;
+    const struct text text = {memcpy(start, input->buffer, size), start + size};
+    start[size] = '\0';
+
+    if (search_captures(input) || input->failed || (input->is_operand && is_chatter(text)))
+        return;
+    if (find_header(text, &header))
+        refuse_input(run, input->name, input->first_line,
+                     "found RTTTL, not a binary ringtone; rtttl2nok reads it");
+    else if (input->is_operand)
+        diagnose_file(&run->diagnostics, start,
+                      "cannot open: there is no such file, and the name holds no ringtone", 0);
+    else
+        report_no_ringtone(run, input->name);
 }
 
+/* Parts that were of no ringtone, or status reports, may have been all that there was. */
 void finish_captures(struct run *run)
 {
-    receive_end(&receiver);
-    if (had_operand && receiver.findings == 0)
-        report_nothing_found(run, OPERAND_NAME);
+    if (!captures_end() && !run->diagnostics.failed && last_source[0])
+        report_no_ringtone(run, last_source);
 }

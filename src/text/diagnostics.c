@@ -35,15 +35,6 @@ void diagnostics_drop(struct diagnostics *diagnostics)
     diagnostics_next_tune(diagnostics);
 }
 
-static size_t count_characters(struct text text)
-{
-    size_t count = 0;
-
-    for (const char *at = text.start; at < text.end; at++)
-        count += !utf8_is_continuation(*at);
-    return count;
-}
-
 /* East Asian characters and emoji take two cells of a terminal, and combining marks none. */
 static size_t count_cells(struct text text)
 {

@@ -15,6 +15,11 @@ bool opens_payload(const uint8_t *bytes, size_t size)
            (bytes[2] >> 1 == 0x1D || bytes[2] == 0x44 || bytes[2] >> 1 == 0x05);
 }
 
+bool opens_archive(const uint8_t *bytes, size_t size)
+{
+    return size >= 4 && (memcmp(bytes, "PK\3\4", 4) == 0 || memcmp(bytes, "PK\5\6", 4) == 0);
+}
+
 static uint32_t unit_at(struct encoding encoding, const uint8_t *bytes)
 {
     uint32_t unit = 0;
@@ -60,7 +65,7 @@ static bool looks_binary(const uint8_t *bytes, size_t size)
 struct encoding encoding_detect(const uint8_t *bytes, size_t size)
 {
     size = size < SAMPLE_SIZE ? size : SAMPLE_SIZE;
-    if (opens_payload(bytes, size))
+    if (opens_payload(bytes, size) || opens_archive(bytes, size))
         return (struct encoding){.unit = 1, .binary = true};
     for (unsigned unit = 4; unit > 1; unit /= 2) {
         for (unsigned order = 0; order < 2; order++) {
@@ -99,8 +104,7 @@ size_t wide_to_utf8(struct encoding encoding, uint8_t *bytes, size_t *size, bool
     return written;
 }
 
-/* May say no to a text that is shorter than two words. */
-static bool is_surely_ascii(struct text text)
+bool is_surely_ascii(struct text text)
 {
     uint64_t words[2];
     uint64_t any[2];

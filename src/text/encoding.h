@@ -13,8 +13,9 @@ struct encoding {
 /* Judges by the first bytes of a file, with or without a byte order mark. */
 struct encoding encoding_detect(const uint8_t *bytes, size_t size);
 
-/* Whether the bytes open as a ringtone payload does. */
+/* Whether the bytes open as a ringtone payload does, or as a ZIP does. */
 bool opens_payload(const uint8_t *bytes, size_t size);
+bool opens_archive(const uint8_t *bytes, size_t size);
 
 /*
  * Converts UTF-16 or UTF-32 into at most 2 * *size + 3 bytes, and returns their number. An
@@ -22,6 +23,8 @@ bool opens_payload(const uint8_t *bytes, size_t size);
  */
 size_t wide_to_utf8(struct encoding encoding, uint8_t *bytes, size_t *size, bool last, char *text);
 
+/* The first may say no to a short text. */
+bool is_surely_ascii(struct text text);
 bool is_utf8(struct text text);
 
 uint32_t windows_1252_character(uint8_t byte);

@@ -48,21 +48,37 @@ void put_hex(struct stream *out, const uint8_t *bytes, size_t size)
     }
 }
 
+void digits_add_hex(struct digits *digits, struct text hex)
+{
+    if (digits->count % 2 != 0 && !text_is_empty(hex))
+        digits_add(digits, hex_digit(*hex.start++));
+
+    const size_t size = text_size(hex) / 2;
+    uint8_t *bytes = digits->bytes + digits->count / 2;
+    for (size_t i = 0; i < size; i++)
+        bytes[i] = (uint8_t)(hex_digit(hex.start[2 * i]) << 4 | hex_digit(hex.start[2 * i + 1]));
+    digits->count += 2 * size;
+    if (text_size(hex) % 2 != 0)
+        digits_add(digits, hex_digit(hex.end[-1]));
+}
+
 const char *hex_parse(struct text text, struct digits *digits)
 {
     while (!text_is_empty(text)) {
-        if (text_size(text) > 1 && (text.start[1] | 0x20) == 'x' &&
-            is_one_of((uint8_t)*text.start, "0\\")) {
-            text.start += 2;
+        const char *at = text.start;
+
+        if (text_take(&text, "0x") || text_take(&text, "\\x"))
+            continue;
+        text.start = text_span(text, HEX);
+        /* The 0 of a prefix that follows at once is no digit. */
+        text.start -= text.start > at && text.start[-1] == '0' && text_starts_with(text, "x");
+        if (text.start > at) {
+            digits_add_hex(digits, (struct text){at, text.start});
             continue;
         }
 
-        const char *at = text.start;
         const uint32_t character = text_next(&text);
-        const int value = hex_value(character);
-        if (value >= 0)
-            digits_add(digits, (unsigned)value);
-        else if (!is_blank(character) && !is_one_of(character, ",:;-+\"'"))
+        if (!is_blank(character) && !is_one_of(character, ",:;-+\"'"))
             return at;
     }
     return NULL;

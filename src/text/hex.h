@@ -31,11 +31,21 @@ static inline void digits_add(struct digits *digits, unsigned value)
     *byte = (uint8_t)(digits->count++ % 2 == 0 ? value << 4 : *byte | value);
 }
 
+/* The count has to be even. */
 static inline void digits_add_byte(struct digits *digits, uint8_t byte)
 {
-    digits_add(digits, byte >> 4);
-    digits_add(digits, byte & 0xFU);
+    digits->bytes[digits->count / 2] = byte;
+    digits->count += 2;
 }
+
+/* The value of a character that is known to be a hex digit. */
+static inline unsigned hex_digit(char character)
+{
+    return ((unsigned)character & 0xF) + 9 * ((unsigned)character >> 6);
+}
+
+/* Adds a text that is all hex digits. The bytes may be where the text is. */
+void digits_add_hex(struct digits *digits, struct text hex);
 
 /*
  * Adds the text's digits, passing over spaces, punctuation between bytes, 0x and \x. There must be

@@ -24,6 +24,8 @@ static size_t read_some(struct input *input, void *bytes, size_t most)
 
     input->failed |= count < 0;
     input->ended = count <= 0;
+    if (count > 0 && input->tap)
+        input->tap(input->tap_context, bytes, (size_t)count);
     return count > 0 ? (size_t)count : 0;
 }
 
@@ -60,18 +62,27 @@ void input_open(struct input *input, const char *name, input_reader *read, void 
     input->is_operand = false;
     input->failed = input->ended = input->after_return = input->discarding = false;
     input->start = input->end = input->wide_size = 0;
-    input->lines = 0;
+    input->tap = NULL;
+    input->lines = input->slice = input->indent = 0;
     input->first_line = 1;
 
     while (input->end < ENOUGH_TO_DETECT && !input->ended)
         input->end += read_some(input, input->buffer + input->end, INPUT_CHUNK - input->end);
     input->encoding = encoding_detect((const uint8_t *)input->buffer, input->end);
-    if (input->encoding.unit > 1) {
-        memcpy(input->wide, input->buffer, input->end);
-        input->wide_size = input->end;
-        input->end = 0;
-        convert_wide(input);
-    }
+    input->is_raw = input->encoding.unit > 1;
+}
+
+void input_tap(struct input *input, input_listener *tap, void *context)
+{
+    input->tap = tap;
+    input->tap_context = context;
+    tap(context, (const uint8_t *)input->buffer, input->end);
+}
+
+bool input_skip(struct input *input)
+{
+    input->start = input->end = 0;
+    return !input->ended && read_some(input, input->buffer, INPUT_CHUNK) > 0;
 }
 
 void input_open_memory(struct input *input, const char *name, struct text bytes)
@@ -102,6 +113,20 @@ static const char *find_line_end(struct text text)
     return NULL;
 }
 
+/* Where a slice best ends: between records, or else between words, or else between characters. */
+static const char *end_of_slice(struct text slice)
+{
+    static const char *const separators[] = {"{<\n", " ,&"};
+
+    for (size_t i = 0; i < sizeof separators / sizeof *separators; i++)
+        for (const char *at = slice.end - 1; slice.end - at < 8192; at--)
+            if (is_one_of((uint8_t)*at, separators[i]))
+                return at;
+    for (int back = 1; back < UTF8_MAX && utf8_is_continuation(*slice.end); back++)
+        slice.end--;
+    return slice.end;
+}
+
 /* Takes the bytes up to a line end, or over TEXT_LIMIT of them. False at the end of the input. */
 static bool take_line(struct input *input, struct text *text)
 {
@@ -113,6 +138,13 @@ static bool take_line(struct input *input, struct text *text)
         *text = (struct text){input->buffer + input->start, input->buffer + input->end};
 
         const char *line_end = find_line_end((struct text){text->start + searched, text->end});
+        input->sliced = input->slice > 0 &&
+                        (line_end ? line_end : text->end) - text->start > (ptrdiff_t)input->slice;
+        if (input->sliced) {
+            text->end = end_of_slice(text_first(*text, input->slice));
+            input->start += text_size(*text);
+            return true;
+        }
         input->discarding = !line_end && text_size(*text) > TEXT_LIMIT;
         if (line_end) {
             text->end = line_end;
@@ -133,22 +165,33 @@ bool input_line(struct input *input, struct line *line)
 {
     struct text text;
 
+    if (input->is_raw) {
+        memcpy(input->wide, input->buffer, input->end);
+        input->wide_size = input->end;
+        input->end = 0;
+        input->is_raw = false;
+        convert_wide(input);
+    }
     while (input->discarding)
         take_line(input, &text);
     if (!take_line(input, &text))
         return false;
 
-    line->number = ++input->lines;
+    line->number = input->lines += input->indent == 0;
+    line->indent = input->indent;
     line->too_long = text_size(text) > TEXT_LIMIT;
     text = text_first(text, TEXT_LIMIT);
     while (!text_is_empty(text) && text.end[-1] == '\0') /* files from handsets may be padded */
         text.end--;
     if (text_size(text) >= 3 && memcmp(text.start, "\xEF\xBB\xBF", 3) == 0)
         text.start += 3; /* on any line, since files get joined */
-    line->guessed = !is_utf8(text);
+    line->is_ascii = is_surely_ascii(text);
+    line->guessed = !line->is_ascii && !is_utf8(text);
     line->text = line->guessed ? windows_1252_to_utf8(text, input->converted) : text;
     if (line->guessed)
         input->converted[text_size(line->text)] = '\0';
+    input->indent =
+        input->sliced ? input->indent + count_characters(line->text) + text_is_empty(text) : 0;
     return true;
 }
 

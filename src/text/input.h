@@ -17,6 +17,8 @@ struct line {
     struct text text; /* without its line end, but a line end or NUL follows it; valid until the
                          next line is read */
     size_t number;
+    size_t indent; /* characters of the same line that came in earlier slices */
+    bool is_ascii; /* for sure */
     bool guessed;  /* it was not UTF-8, and is read as Windows-1252 */
     bool too_long; /* over TEXT_LIMIT: the text is only its start */
 };
@@ -24,15 +26,23 @@ struct line {
 /* Returns how many bytes it has read, 0 at the end, or -1 once it has said what is wrong. */
 typedef ptrdiff_t input_reader(void *context, void *bytes, size_t most);
 
+typedef void input_listener(void *context, const uint8_t *bytes, size_t size);
+
 /* Several megabytes, of which only the part in use is ever touched: make it static. */
 struct input {
     const char *name;
     struct encoding encoding;
     bool is_operand;
-    bool failed; /* and said so */
+    size_t slice; /* if set, a longer line comes in slices of at most so many bytes */
+    bool failed;  /* and said so */
 
     input_reader *read;
     void *context;
+    input_listener *tap;
+    void *tap_context;
+    bool is_raw;        /* the buffer holds the first bytes as they were read */
+    bool sliced;        /* the last line is not at its end */
+    size_t indent;      /* of the next slice */
     struct text unread; /* of an input in memory */
     bool ended;
     bool after_return; /* a line feed that comes next is part of the last line end */
@@ -51,6 +61,12 @@ struct input {
 void input_open(struct input *input, const char *name, input_reader *read, void *context);
 void input_open_memory(struct input *input, const char *name, struct text bytes);
 void input_open_operand(struct input *input, struct text text);
+
+/* From the start, passes on the input's bytes as they are read, INPUT_CHUNK at most. */
+void input_tap(struct input *input, input_listener *tap, void *context);
+
+/* Reads on for the sake of the tap. False at the end. */
+bool input_skip(struct input *input);
 
 bool input_line(struct input *input, struct line *line);
 

@@ -67,3 +67,12 @@ const char *text_search(struct text text, const char *string)
             return at;
     return NULL;
 }
+
+size_t count_characters(struct text text)
+{
+    size_t count = 0;
+
+    for (const char *at = text.start; at < text.end; at++)
+        count += !utf8_is_continuation(*at);
+    return count;
+}

@@ -92,6 +92,8 @@ const char *text_search(struct text text, const char *string);
 
 struct text text_of(const char *string);
 
+size_t count_characters(struct text text);
+
 /* Without white space at either end. */
 struct text text_trim(struct text text);
 

@@ -196,13 +196,15 @@ bool is_damaged_tune(struct text tune)
 
     struct text first = start;
     const struct text line = text_take_until(&first, "\n");
+    const char *control = text_search(line, ":d=");
+    const bool has_duration = control && control + 3 < line.end && is_decimal(control[3]);
 
     if (text_has_any(start, "{}") || text_has_any(rest, "()<>/") || text_is_empty(rest))
-        return text_search(line, ":d=") != NULL;
+        return has_duration;
     if (text_search(line, "::"))
         return is_mostly_notes(rest) ? !text_has_any(line, "()")
-                                     : !has_word(rest) && !text_has_any(line, " ");
+                                     : !has_word(rest) && !text_has_any(line, "=");
     if (rest.end[-1] == ';' || *line.start == ' ' || *line.start == '\t')
-        return text_search(line, ":d=") || (is_mostly_notes(rest) && text_has_any(rest, "1248"));
+        return has_duration || (is_mostly_notes(rest) && text_has_any(rest, "1248"));
     return text_size(rest) > 1 || text_has_any(start, "=");
 }

@@ -7,6 +7,7 @@ export LC_ALL=C
 [ -d "${1:-}" ] || { echo "usage: make bench CORPUS=folder" >&2; exit 2; }
 corpus=$1
 rtttl2nok=$PWD/src/rtttl2nok
+nok2rtttl=$PWD/src/nok2rtttl
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
@@ -82,6 +83,42 @@ for bytes in 100000 1000000; do
     as_source $bytes '{"id":1,"tune":"' '"},' >"$scratch/source"
     against_md5sum "one line of $bytes bytes" "$scratch/source" "$rtttl2nok"
 done
+
+# as_log EVERY: 100 MB of Kannel's access log, in which one message in so many is a tone
+as_log() {
+    "$rtttl2nok" -q -t udh "$scratch/tunes" | awk -v every="$1" '
+        function entry(message, header) {
+            line = sprintf("2026-12-20 10:%02d:%02d Sent SMS [SMSC:main] [SVC:user] [ACT:] [BINF:] " \
+                "[FID:%08x-1a2b-4c3d-9e8f-%012x] [META:] [from:447700900999] [to:+4477009%05d] " \
+                "[flags:-1:1:-1:-1:-1] [msg:%s] [udh:%s]", n / 60 % 60, n % 60, n * 4001, n, n % 1e5,
+                message, header)
+            print line
+            size += length(line) + 1
+        }
+        { part[NR] = $0 }
+        END {
+            while (size < 1e8) {
+                if (++n % every) {
+                    entry("43:Your code is 123456. See you at 10, Maria.", "0:")
+                    continue
+                }
+                do {
+                    p = part[i = i % NR + 1]
+                    h = p ~ /^06/ ? 14 : 24
+                    entry((length(p) - h) / 2 ":" substr(p, h + 1), h / 2 ":" substr(p, 1, h))
+                } while (h == 24 && substr(p, 21, 2) != substr(p, 23, 2))
+            }
+        }' >"$scratch/source"
+}
+
+printf '\nnok2rtttl -q\n'
+as_log 100
+against_md5sum 'a log, 1 in 100 a tone' "$scratch/source" "$nok2rtttl" -q
+as_log 1
+against_md5sum 'a log of tones only' "$scratch/source" "$nok2rtttl" -q
+{ head -c 1000000000 /dev/urandom && "$rtttl2nok" -q -t ott --select=1 "$scratch/tunes"; } >"$scratch/source"
+against_md5sum 'random bytes and a tone' "$scratch/source" "$nok2rtttl" -q
+rm "$scratch/source"
 
 printf '\nrtttl2nok -q on 16 million notes, as tunes grow\n'
 for notes in 160 1600 16000; do

@@ -91,8 +91,7 @@ is_refused() {
 
 check 'a stray letter' is_refused "${HEAD}Z$MIDDLE$TAIL" ':1:21: error: expected a hex digit'
 check 'half a byte' is_refused "${P}0" 'half a byte'
-check 'other hex' is_refused DEADBEEF 'byte 1, bit 0'
-check 'prose' is_refused 'hello there' 'expected a ringtone'
+check 'other hex' is_refused DEADBEEF 'found no ringtone'
 check 'a number that is no byte' is_refused '{2, 74, 4294967354}' ':1:9: error: expected a byte'
 check 'a logo' is_refused 060504158200003000480E01 'port 5506'
 check 'a logo for Ozeki' is_refused 'MessageType: SMS:BINARY:OPERATORLOGO' RINGTONE
@@ -100,7 +99,6 @@ check 'a vCard' is_refused '//SCKL23F4 424547494E' 'vCard'
 check 'a text message' is_refused 000100038121F3000002E834 'is text'
 check 'a PDU cut short' is_refused "004100038121F300F52406050415810000$HEAD" 'cut short'
 check 'a header cut short' is_refused 0B05041581000000 'cut short'
-check 'a part beyond the total' is_refused "$(part 1 2 3 "$P")" 'no part 3 of 2'
 check 'SCKL part 0' is_refused "//SCKL15811581010200 $P" 'no part 0 of 2'
 check 'a short SCKL header' is_refused "//SCKL158 $P" '4, 8 or 14'
 check 'a bad escape' is_refused 'udh=%06%05%04%15%81%00%00&text=%02%4' 'after the %'
@@ -108,6 +106,15 @@ check 'a header of the wrong length' is_refused "udh=0605041581&data=$P" 'first 
 check 'a missing part' is_refused "$(part 1 3 1 "$HEAD" && part 1 3 3 "$TAIL")" 'missing part 2 of 3'
 check 'two parts under one number' is_refused \
     "$(part 1 3 1 "$HEAD" 1 3 2 "$MIDDLE" 1 3 2 "$HEAD" 1 3 3 "$TAIL")" 'different messages are part 2'
+
+test_prose_is_passed_over() {
+    gives "$IONIAN" nok2rtttl <<<"hello there"$'\n'"$P"$'\n'"$OTHER"
+}
+
+test_a_part_beyond_the_total_stands_alone() {
+    warns 'no part 3 of 2' nok2rtttl "$(part 1 2 3 "$P")"
+    same "$out" "$IONIAN"
+}
 
 test_nothing_is_an_error() {
     refuses 'found no ringtone' nok2rtttl

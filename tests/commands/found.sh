@@ -13,7 +13,7 @@ is_found() {
     'error at '*) exits 1 "$command" -t rtttl "$file" && has "$err" "$file:${verdict##* }: error" ;;
     *) exits 1 "$command" -t rtttl "$file" && has "$err" "${verdict##* }" ;;
     esac
-    same "$out" "$(((${#tunes[@]} == 0)) || rtttl2nok -t rtttl "${tunes[@]}")"
+    same "$out" "$([ -z "$4" ] || rtttl2nok -t rtttl "${tunes[@]}")"
 }
 
 while IFS=$'\t' read -r file command verdict tunes; do

@@ -1,11 +1,6 @@
 # Limits, hostile text, and input and output that fail.
 . "$(dirname "$0")/../harness.sh"
 
-in_64_mib() {
-    [ "${SANITIZERS:-no}" = yes ] || ulimit -v 65536 # ASan needs terabytes of address space
-    "$@"
-}
-
 # flood BYTES START TEXT: one line
 flood() {
     printf %s "$2"
@@ -26,10 +21,10 @@ test_200_mb_of_hex_on_one_line() {
     ((${#err} < 300))
 }
 
-test_wrapped_text_and_raw_bytes_have_the_same_limit() {
+test_wrapped_text_has_the_same_limit_and_binary_data_none() {
     refuses '1 MiB' rtttl2nok < <(flood 2000000 T:: 'c,    ' | fold)
     refuses '1 MiB' nok2rtttl < <(flood 2000000 024A3A 45 | fold)
-    refuses '1 MiB' nok2rtttl /dev/zero
+    refuses 'found no ringtone' in_64_mib nok2rtttl < <(head -c 200000000 /dev/zero)
     refuses 'binary data' rtttl2nok /dev/zero
 }
 
@@ -84,7 +79,7 @@ test_diagnostics_hold_no_control_characters() {
         rtttl2nok -v "name$evil" "missing$evil" "$evil::c" || true
         rtttl2nok "--$evil" || true
         rtttl2nok "-t$evil" || true
-        nok2rtttl -v --explain "024A3A$evil," "${IONIAN_HEX/5925/586D}" "to=$evil&udh=050003010201" || true
+        nok2rtttl -v --explain "024A3A$evil," "${IONIAN_HEX/5925/586D}" "to=$evil&udh=050003010201&data=$IONIAN_HEX" || true
     } >all 2>&1
     (($(grep -c error: all) >= 6))
     same "$(grep -acE $'[\x01-\x09\x0b-\x1f\x7f]|\xc2\x9b|\xe2\x80\xae' all)" 0

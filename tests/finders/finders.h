@@ -5,6 +5,8 @@
 #include "../library/support.h"
 
 void add_tune_tests(TCase *tests);
+void add_capture_tests(TCase *tests);
+void add_transit_tests(TCase *tests);
 
 struct outcome {
     const char *out, *errors; /* both valid until the next run */
@@ -14,6 +16,9 @@ struct outcome {
 /* Both write the type rtttl. */
 struct outcome run_rtttl2nok(const char *input);
 struct outcome run_nok2rtttl(const void *input, size_t size);
+
+/* Without tunes the run has to fail. `said` is a part of the diagnostics, or NULL for none. */
+void assert_outcome(const char *input, struct outcome outcome, const char *tunes, const char *said);
 
 /* Shows the first line that differs. */
 void assert_same_lines(const char *got, const char *expected);

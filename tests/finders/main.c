@@ -40,6 +40,14 @@ struct outcome run_nok2rtttl(const void *input, size_t size)
     return run_command(NOK2RTTTL, (struct text){input, (const char *)input + size});
 }
 
+void assert_outcome(const char *input, struct outcome outcome, const char *tunes, const char *said)
+{
+    ck_assert_msg(strcmp(outcome.out, tunes) == 0 &&
+                      (said ? strstr(outcome.errors, said) != NULL : *outcome.errors == '\0'),
+                  "%s gave %s%s", input, outcome.out, outcome.errors);
+    ck_assert_int_eq(outcome.succeeded, *tunes != '\0');
+}
+
 void assert_same_lines(const char *got, const char *expected)
 {
     size_t line = 0;
@@ -62,7 +70,8 @@ void page_add(struct page *page, const char *format, ...)
 
 int main(void)
 {
-    static const struct group groups[] = {{"tunes", add_tune_tests}};
+    static const struct group groups[] = {
+        {"tunes", add_tune_tests}, {"captures", add_capture_tests}, {"transit", add_transit_tests}};
 
     return run_groups("finders", groups, COUNT_OF(groups));
 }

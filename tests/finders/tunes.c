@@ -100,11 +100,7 @@ START_TEST(a_sample_gives_its_tunes)
 {
     const struct outcome outcome = run_rtttl2nok(samples[_i].input);
 
-    ck_assert_msg(strcmp(outcome.out, samples[_i].tunes) == 0 &&
-                      (samples[_i].said ? strstr(outcome.errors, samples[_i].said) != NULL
-                                        : *outcome.errors == '\0'),
-                  "%s gave %s%s", samples[_i].input, outcome.out, outcome.errors);
-    ck_assert_int_eq(outcome.succeeded, *samples[_i].tunes != '\0');
+    assert_outcome(samples[_i].input, outcome, samples[_i].tunes, samples[_i].said);
 }
 END_TEST
 

@@ -18,7 +18,7 @@ find "$top/lib" "$top"/src/{text,tunes,captures,writers,convert} "$top/tests/pla
 mkdir "$scratch"/{finder,rtttl,payload,capture,compaction}
 cp "$top"/testdata/*.rtttl "$scratch/rtttl"
 cp "$top"/testdata/*.rtttl "$top"/testdata/found/tune-* "$scratch/finder"
-cp "$top"/testdata/*.txt "$scratch/capture"
+cp "$top"/testdata/*.txt "$top"/testdata/found/tone-* "$scratch/capture"
 for sample in "$top"/testdata/good-*.rtttl; do
     name=$(basename "$sample")
     src/rtttl2nok --compact=phrases -t ott "$sample" >"$scratch/payload/$name" 2>/dev/null || true

@@ -78,8 +78,7 @@ static const struct {
     {{1, 5}, 2, 0, 0, 0},
     {{3, 5, 4, 0x15, 0x81, 0, 0}, 7, 0, 0, 0},
     {{4, 5, 2, 0x15, 0x81}, 5, 0, 0, 0},
-    {{5, 0, 3, 9, 2, 0}, 6, 0, 0, 0},
-    {{5, 0, 3, 9, 2, 3}, 6, 0, 0, 0},
+
 };
 
 START_TEST(reads_headers)
@@ -99,6 +98,20 @@ START_TEST(reads_headers)
         ck_assert_uint_eq(part.total, headers[_i].total);
         ck_assert_uint_eq(heard.field_bits, headers[_i].size * 8);
     }
+}
+END_TEST
+
+START_TEST(an_invalid_concatenation_is_ignored)
+{
+    static const uint8_t places[][2] = {{0, 0}, {2, 0}, {2, 3}};
+    const uint8_t bytes[] = {11, 0, 3, 9, places[_i][0], places[_i][1], 5, 4, 0x15, 0x81, 0, 0};
+    struct nok_part part;
+    struct heard heard;
+    const struct nok_listener listener = listen_with(&heard);
+
+    ck_assert_int_eq(nok_sms_read(bytes, sizeof bytes, &part, &listener), NOK_OK);
+    ck_assert_int_eq(heard.code, NOK_WARNING_HEADER);
+    ck_assert(part.port == NOK_PORT && part.total == 1 && part.number == 1);
 }
 END_TEST
 
@@ -148,6 +161,7 @@ void add_sms_tests(TCase *tests)
     ADD_TABLE(tests, parts_go_through_user_data_and_join_in_reverse_with_a_duplicate, splits);
     tcase_add_test(tests, there_are_at_most_255_parts_of_140_bytes);
     ADD_TABLE(tests, reads_headers, headers);
+    tcase_add_loop_test(tests, an_invalid_concatenation_is_ignored, 0, 3);
     tcase_add_test(tests, a_wide_reference_is_written_whole);
     ADD_TABLE(tests, join_refuses_parts_that_make_no_message, misfits);
 }

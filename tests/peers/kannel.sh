@@ -30,6 +30,7 @@ admin-interface = 127.0.0.1
 admin-password = test
 smsbox-port = $((port + 2))
 smsbox-interface = 127.0.0.1
+access-log = access.log
 
 group = smsc
 smsc = fake
@@ -46,6 +47,8 @@ global-sender = 100
 group = sendsms-user
 username = user
 password = secret
+max-messages = 3
+concatenation = true
 END
     servers=()
     trap 'kill "${servers[@]}"; wait' EXIT
@@ -82,6 +85,32 @@ test_a_tone_of_one_part_and_one_of_three_reach_the_smsc() {
     passes "$data/good-ionian.rtttl" 1
     passes "$data/good-three-parts.rtttl" 3
     exec 3>&-
+}
+
+# text PARTS TEXT
+text() {
+    local part
+    no_proxy='*' curl -sS "http://127.0.0.1:$port/cgi-bin/sendsms?username=user&password=secret&to=200&text=$2" >&2
+    for ((part = 0; part < $1; part++)); do
+        read -r -t 20 _ <&3
+    done
+}
+
+test_its_access_log_gives_the_tone_among_text_messages() {
+    local tries
+    needs bearerbox smsbox curl
+    start_kannel
+    text 1 'Your+code+is+024400'
+    passes "$data/good-three-parts.rtttl" 3
+    text 2 "$(repeat 20 'see+you+at+10+')"
+    text 1 cafe00
+    for ((tries = 0; tries < 100; tries++)); do
+        ! grep -q cafe00 access.log || break
+        sleep 0.1
+    done
+    exec 3>&-
+    has "$(<access.log)" cafe00
+    gives "$(rtttl2nok -t rtttl "$data/good-three-parts.rtttl")" nok2rtttl access.log
 }
 
 finish

@@ -1,4 +1,4 @@
-# tshark reads our PDUs, and jq our JSON.
+# tshark reads our PDUs and the SMPP that we read, and jq our JSON.
 . "$(dirname "$0")/../harness.sh"
 
 # The dissector takes a TPDU without the SMSC field, and needs its direction to know a submit.
@@ -23,6 +23,28 @@ test_tshark_reads_three_parts() {
     dissect --to=+447700900123 "$data/good-three-parts.rtttl"
     same "$(<fields)" "$(printf '1 447700900123 245 5505 9 3 %d\n' 1 2 3)"
 }
+
+# The fields of our table, in the order of tshark's below.
+smpp_agrees() {
+    needs tshark text2pcap
+    export HOME=$PWD
+    head -n 1 "$data/found/$1" >message
+    sed 's/../ &/g; s/^/0000/' message | text2pcap -q -T 2775,2775 - capture.pcapng >&2
+    tshark -r capture.pcapng -d tcp.port==2775,smpp -T fields -E separator=/s -e smpp.command_length \
+        -e smpp.sequence_number -e smpp.sm_length -e smpp.destination_addr -e gsm_sms.destination_port \
+        -e smpp.destination_port -e smpp.sar_total_segments -e _ws.malformed |
+        sed "s/0x1581/5505/" | xargs >theirs
+    { nok2rtttl --explain message 2>/dev/null || true; } | cut -c29- >table
+    same "$(sed -nE 's/^(command length|sequence number|message length) //p' table | xargs) $(
+        sed -n "s/^destination '\(.\)'/\1/p" table | tr -d '\n') $(
+        sed -nE 's/^(destination port|total parts) //p' table | xargs)" "$(<theirs)"
+    gives "$(nok2rtttl "$data/found/$1")" nok2rtttl \
+        < <(sed 's/../ &/g; s/^/0000/' "$data/found/$1" | text2pcap -q -T 2775,2775 - - 2>/dev/null)
+}
+
+for sample in tone-smpp.txt tone-smpp-deliver.txt tone-smpp-tags.txt; do
+    check "tshark agrees on $sample, and we read its capture" smpp_agrees $sample
+done
 
 test_jq_reads_any_title_and_file_name() {
     needs jq

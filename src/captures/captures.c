@@ -1,0 +1,153 @@
+#include "captures.h"
+
+#include "scanner.h"
+
+enum {
+    DEPTH = 3 /* of text that is spelled as bytes in text */
+};
+
+static struct receiver receiver;
+static struct pairing pairing;
+static struct scanner scanners[DEPTH];
+static bool in_operands;
+
+/* Every input's own bytes are searched too: a text may have a binary body. */
+static struct {
+    struct search search;
+    size_t size;
+    uint8_t window[WINDOW_SIZE + INPUT_CHUNK];
+} raw;
+
+static void read_inner_text(void *context, struct text text, const struct origin *origin)
+{
+    struct scanner *scanner = context;
+
+    scanner_start(scanner, origin, true);
+    while (!text_is_empty(text)) {
+        struct text rest = text_first(text, LONGEST_PIECE);
+        const struct line line = {.text = text_take_until(&rest, "\n")};
+
+        text.start = rest.start;
+        scan_line(scanner, &line);
+    }
+    close_run(&scanner->joiner);
+}
+
+/* Strings in a binary file have no lines to keep their records apart. */
+static void read_string(void *context, struct text text, const struct origin *origin)
+{
+    read_inner_text(context, text, origin);
+    pairing_settle(&pairing, SIZE_MAX);
+}
+
+void captures_start(const struct reporter *reporter)
+{
+    receiver.reporter = *reporter;
+    receiver.reassembly.reporter = &receiver.reporter;
+    pairing_start(&pairing, &receiver);
+    in_operands = false;
+    for (size_t i = 0; i < DEPTH; i++) {
+        scanners[i].joiner.pairing = &pairing;
+        scanners[i].joiner.search = (struct search){.receiver = &receiver};
+        if (i + 1 < DEPTH) {
+            scanners[i].joiner.search.read_text = read_inner_text;
+            scanners[i].joiner.search.context = &scanners[i + 1];
+        }
+    }
+}
+
+/* In a list of messages, hex that is none is a damaged one; among other text it may be anything. */
+static void end_text(size_t traces_before)
+{
+    struct joiner *joiner = &scanners->joiner;
+    struct reporter *reporter = &receiver.reporter;
+
+    close_run(joiner);
+    pairing_settle(&pairing, SIZE_MAX);
+    if (joiner->unknown > 0 &&
+        (in_operands || reporter->messages + reporter->findings > traces_before)) {
+        diagnose(reporter->diagnostics, in_operands || !scanners->has_words ? ERROR : WARNING,
+                 &joiner->first_unknown,
+                 "%sfound no ringtone in these bytes%s; one opens 02 4A 3A, or has an envelope",
+                 in_operands ? "cannot open this as a file, and " : "",
+                 joiner->unknown > 1 ? ", nor in some below" : "");
+        settle(reporter, &joiner->first_unknown);
+    }
+    in_operands = false;
+}
+
+static void take_raw(void *context, const uint8_t *bytes, size_t size)
+{
+    (void)context;
+    memcpy(raw.window + raw.size, bytes, size);
+    raw.size += size;
+    if (raw.size >= WINDOW_SIZE)
+        raw.size = search_slide(&raw.search, raw.window, raw.size);
+}
+
+static void read_lines(struct input *input, const struct origin *origin)
+{
+    struct line line;
+
+    if (!in_operands)
+        scanner_start(scanners, origin, false);
+    in_operands = input->is_operand;
+    scanners->joiner.least_unknown = in_operands ? 1 : 8;
+    input->slice = LONGEST_PIECE;
+    while (!receiver.reporter.out->failed && input_line(input, &line))
+        scan_line(scanners, &line);
+    scanners->joiner.broken |= input->failed;
+}
+
+/* The operand's run may still be open, to go on in the next. */
+static bool has_operand_counted(size_t first_line)
+{
+    const struct joiner *joiner = &scanners->joiner;
+
+    return joiner->traced_line >= first_line ||
+           (scanners->last_end && joiner->spelling != NO_BYTES &&
+            (joiner->notes.origin.trust == ON_ITS_OWN || joiner->spelling == IN_LIST ||
+             run_fullness(joiner) != NO_MESSAGE ||
+             has_marks(&joiner->search, (struct bytes){joiner->bytes, joiner->digits.count / 2})));
+}
+
+bool captures_read(struct input *input)
+{
+    const struct reporter *reporter = &receiver.reporter;
+    const struct origin origin = {.place = {.source = input->name, .line = 1, .column = 1},
+                                  .trust = IN_FIELD};
+    const bool binary = input->encoding.binary;
+
+    if (in_operands && (!input->is_operand || binary))
+        end_text(0);
+
+    const size_t before = reporter->messages + reporter->findings;
+
+    raw.size = 0;
+    raw.search = (struct search){&receiver, binary ? read_string : NULL, &scanners[1], origin,
+                                 .by_chance = true};
+    input_tap(input, take_raw, NULL);
+    if (binary)
+        while (!reporter->out->failed && input_skip(input))
+            continue;
+    else
+        read_lines(input, &origin);
+    if (!binary && !input->is_operand)
+        end_text(before);
+    if (binary && raw.search.passed == 0 && !input->failed)
+        search_whole(&raw.search, (struct bytes){raw.window, raw.size});
+    else
+        search_rest(&raw.search, (struct bytes){raw.window, raw.size});
+
+    if (in_operands)
+        return has_operand_counted(input->first_line);
+    return reporter->messages + reporter->findings > before;
+}
+
+bool captures_end(void)
+{
+    if (in_operands)
+        end_text(0);
+    receive_end(&receiver);
+    return receiver.reporter.findings > 0;
+}

@@ -1,0 +1,271 @@
+#include "search.h"
+
+#include "payloads.h"
+
+enum {
+    LOOK_BACK = 1024, /* bytes: the most of an envelope that precedes its mark */
+    LONGEST_HEADER = 32,
+    SURE_NOTES = 3, /* so many sound notes before a fault are no chance in a run of text, */
+    SURE_NOTES_IN_BINARY = 8, /* nor so many in gigabytes */
+};
+
+struct hit {
+    struct search *search;
+    struct bytes window;
+    size_t at; /* of the mark */
+};
+
+static struct origin origin_at(const struct hit *hit, size_t start, enum trust trust)
+{
+    struct origin origin = hit->search->origin;
+
+    origin.offset += hit->search->passed + start;
+    origin.trust = origin.trust < trust ? origin.trust : trust;
+    return origin;
+}
+
+/* Each of these returns where the search goes on, or 0 if it has found nothing. */
+static size_t try_smpp(const struct hit *hit)
+{
+    for (size_t start = hit->at; start > hit->search->searched && hit->at - start < LOOK_BACK;) {
+        const uint8_t *header = hit->window.data + --start;
+        const size_t size = header[0] == 0 && hit->at - start > 16 && (header[7] | 1) == 5
+                                ? smpp_size(bytes_from(hit->window, start))
+                                : 0;
+
+        if (start + size > hit->at) {
+            const struct origin origin = origin_at(hit, start, IN_FIELD);
+
+            return start + receive_in(hit->search->receiver, &smpp_envelope,
+                                      (struct bytes){header, size}, &origin);
+        }
+    }
+    return 0;
+}
+
+/* Nearly every envelope has the size of the user data right before it. */
+static size_t try_part(const struct hit *hit)
+{
+    for (size_t start = hit->at;
+         start > hit->search->searched && hit->at - start < LONGEST_HEADER;) {
+        struct bytes data = bytes_from(hit->window, --start);
+        const size_t stated = start > hit->search->searched ? data.data[-1] : 0;
+        struct nok_part part;
+
+        if (start + data.data[0] < hit->at + 5 || !has_ringtone_header(data) ||
+            nok_sms_read(data.data, data.size, &part, NULL) != NOK_OK || part.total == 1)
+            continue;
+
+        const size_t size =
+            stated > data.data[0] + 1U && stated < NOK_MAX_USER_DATA ? stated : NOK_MAX_USER_DATA;
+        const struct origin origin =
+            origin_at(hit, start, hit->search->by_chance ? BY_CHANCE : IN_FIELD);
+        data.size = size < data.size ? size : data.size;
+        return start + receive_in(hit->search->receiver, &header_envelope, data, &origin);
+    }
+    return 0;
+}
+
+static size_t try_port(const struct hit *hit)
+{
+    const size_t end = try_smpp(hit);
+
+    return end > 0 || hit->window.data[hit->at] != 0x05 ? end : try_part(hit);
+}
+
+static size_t try_song(const struct hit *hit)
+{
+    struct search *search = hit->search;
+    struct reporter *reporter = &search->receiver->reporter;
+    struct bytes payload = bytes_from(hit->window, hit->at);
+    const struct origin origin = origin_at(hit, hit->at, IN_FIELD);
+    const size_t end = try_smpp(hit);
+
+    if (end > 0)
+        return end;
+
+    const struct trial trial = try_payload(payload);
+    const bool chance = origin.trust == BY_CHANCE || (search->by_chance && origin.offset > 0);
+    if (trial.sound && trial.unended)
+        diagnose(reporter->diagnostics, WARNING, &origin.place,
+                 "the payload at byte %zu has no end byte; its instruction count may be too low",
+                 origin.offset);
+    if (trial.sound)
+        return hit->at + receive_in(search->receiver, NULL,
+                                    (struct bytes){payload.data, trial.size}, &origin);
+
+    if (chance ? trial.notes >= SURE_NOTES_IN_BINARY && reporter->salvage
+               : trial.notes >= SURE_NOTES || (trial.cut_short && payload.size > 8) ||
+                     origin.offset == 0) {
+        payload.size = payload.size < LONGEST_FOUND ? payload.size : LONGEST_FOUND;
+        receive_in(search->receiver, NULL, payload, &origin);
+    } else if (trial.notes >= SURE_NOTES_IN_BINARY && !search->warned) {
+        search->warned = true;
+        diagnose(
+            reporter->diagnostics, WARNING, &origin.place,
+            "passed over what may be a damaged ringtone at byte %zu; --salvage gives its first "
+            "%zu notes",
+            origin.offset, trial.notes);
+        settle(reporter, &origin.place);
+    }
+    return 0;
+}
+
+static bool is_printable(uint8_t byte)
+{
+    return (byte >= ' ' && byte < 0x7F) || byte == '\t';
+}
+
+static size_t try_text(const struct hit *hit)
+{
+    const uint8_t *data = hit->window.data;
+    size_t start = hit->at;
+    size_t end = hit->at;
+
+    while (start > hit->search->searched && hit->at - start < LOOK_BACK &&
+           is_printable(data[start - 1]))
+        start--;
+    while (end < hit->window.size && end - hit->at < LONGEST_FOUND && is_printable(data[end]))
+        end++;
+    if (start + 1 == hit->at) /* the string's length, as in a Java class */
+        start++;
+
+    const struct origin origin = origin_at(hit, start, BY_CHANCE);
+    hit->search->read_text(hit->search->context, as_text((struct bytes){data + start, end - start}),
+                           &origin);
+    return end;
+}
+
+/* The marks of text come last. `key` is the offset of two bytes that are rare together. */
+static const struct mark {
+    char bytes[8];
+    uint8_t size, key;
+    size_t (*read)(const struct hit *hit);
+} marks[] = {
+    {"\x02\x4A\x3A", 3, 0, try_song},
+    {"\x03\x4A\x44\x3A", 4, 0, try_song},
+    {"\x05\x04\x15\x81", 4, 2, try_port},
+    {"\x05\x04\x15\x8A", 4, 2, try_port},
+    {"\x00\x02\x15\x81", 4, 2, try_port},
+    {"\x00\x02\x15\x8A", 4, 2, try_port},
+    {"024A3A", 6, 2, try_text},
+    {"024a3a", 6, 2, try_text},
+    {"034A443A", 8, 2, try_text},
+    {"034a443a", 8, 2, try_text},
+    {"0504158", 7, 5, try_text},
+    {"%15%8", 5, 3, try_text},
+    {"%02J", 4, 2, try_text},
+    {"%02%4A", 6, 4, try_text},
+    {"//SCKL", 6, 4, try_text},
+    {"%2FSCKL", 7, 5, try_text},
+};
+
+/* By a byte: the marks whose key opens with it, and those whose key ends with it. */
+static uint16_t firsts[UINT8_MAX + 1], seconds[UINT8_MAX + 1];
+
+static unsigned wanted_marks(const struct search *search)
+{
+    static unsigned of_bytes;
+
+    for (size_t i = of_bytes ? COUNT_OF(marks) : 0; i < COUNT_OF(marks); i++) {
+        firsts[(uint8_t)marks[i].bytes[marks[i].key]] |= (uint16_t)(1U << i);
+        seconds[(uint8_t)marks[i].bytes[marks[i].key + 1]] |= (uint16_t)(1U << i);
+        of_bytes |= marks[i].read != try_text ? 1U << i : 0;
+    }
+    return search->read_text ? UINT16_MAX : of_bytes;
+}
+
+static inline unsigned keys_at(const uint8_t *at)
+{
+    return firsts[at[0]] & seconds[at[1]];
+}
+
+/* Returns the first place before `end` with a wanted key, or `end`. One byte must follow that. */
+static size_t find_key(const uint8_t *data, size_t at, size_t end, unsigned wanted)
+{
+    while (at + 4 <= end && !((keys_at(data + at) | keys_at(data + at + 1) |
+                               keys_at(data + at + 2) | keys_at(data + at + 3)) &
+                              wanted))
+        at += 4;
+    while (at < end && !(keys_at(data + at) & wanted))
+        at++;
+    return at;
+}
+
+/* The mark whose key is at `at`, and that starts at `first` or later; or NULL. */
+static const struct mark *mark_at(struct bytes bytes, size_t first, size_t at, unsigned wanted)
+{
+    for (unsigned keys = keys_at(bytes.data + at) & wanted; keys != 0; keys &= keys - 1) {
+        const struct mark *mark = &marks[lowest_bit(keys)];
+
+        if (at >= first + mark->key && mark->size <= bytes.size - (at - mark->key) &&
+            memcmp(bytes.data + at - mark->key, mark->bytes, mark->size) == 0)
+            return mark;
+    }
+    return NULL;
+}
+
+/* `searched` stays at the end of the last find, before which nothing else can start. */
+static void scan(struct search *search, struct bytes window, size_t at, size_t end)
+{
+    const unsigned wanted = wanted_marks(search);
+
+    while ((at = find_key(window.data, at, end, wanted)) < end) {
+        const struct mark *mark = mark_at(window, search->searched, at, wanted);
+        const size_t next = mark ? mark->read(&(struct hit){search, window, at - mark->key}) : 0;
+
+        search->searched = next > 0 ? next : search->searched;
+        at = next > at ? next : at + 1;
+    }
+}
+
+/* Where the scan of the window goes on. */
+static size_t resumption(const struct search *search)
+{
+    return search->passed > 0 && search->searched < LOOK_BACK ? LOOK_BACK : search->searched;
+}
+
+size_t search_slide(struct search *search, uint8_t *window, size_t size)
+{
+    const size_t dropped = size - LONGEST_FOUND - LOOK_BACK;
+
+    scan(search, (struct bytes){window, size}, resumption(search), dropped + LOOK_BACK);
+    search->searched -= search->searched < dropped ? search->searched : dropped;
+    search->passed += dropped;
+    memmove(window, window + dropped, size - dropped);
+    return size - dropped;
+}
+
+void search_rest(struct search *search, struct bytes window)
+{
+    if (search->searched + 3 < window.size)
+        scan(search, window, resumption(search), window.size - 1);
+}
+
+void search_whole(struct search *search, struct bytes bytes)
+{
+    struct origin origin = search->origin;
+    size_t used = receive(search->receiver, bytes, &origin);
+
+    /* Messages may follow one another, as in a stream of SMPP. */
+    for (search->searched = used; used > 0 && search->searched < bytes.size;
+         search->searched += used) {
+        const struct bytes rest = bytes_from(bytes, search->searched);
+
+        origin.offset += used;
+        used = envelope_of(rest, IN_FIELD) ? receive(search->receiver, rest, &origin) : 0;
+    }
+    search_rest(search, bytes);
+}
+
+bool has_marks(const struct search *search, struct bytes bytes)
+{
+    const unsigned wanted = wanted_marks(search);
+
+    for (size_t at = 0;
+         bytes.size > 3 && (at = find_key(bytes.data, at, bytes.size - 1, wanted)) < bytes.size - 1;
+         at++)
+        if (mark_at(bytes, 0, at, wanted))
+            return true;
+    return false;
+}

@@ -1,0 +1,186 @@
+#include "archive.h"
+
+static bool is_archive(const struct input *input)
+{
+    return !input->is_operand && opens_archive((const uint8_t *)input->buffer, input->end);
+}
+
+#ifndef HAVE_LIBZIP
+
+void convert_captures_or_archive(struct run *run, struct input *input)
+{
+    if (is_archive(input))
+        diagnose_file(&run->diagnostics, input->name,
+                      "this is a JAR or ZIP, and nok2rtttl was built without libzip; try "
+                      "unzip -p FILE | nok2rtttl",
+                      0);
+    else
+        convert_captures(run, input);
+}
+
+#else
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zip.h>
+
+#include "cli.h"
+
+#define LIMIT_NAME "1 GiB"
+
+enum {
+    LIMIT = 1 << 30, /* bytes unpacked from one archive and those inside it */
+    DEEPEST = 4,
+};
+
+struct unpacking {
+    struct run *run;
+    struct input *input; /* for one member after another */
+    uint64_t left;
+    bool found, failed;
+};
+
+static void fail(struct unpacking *unpacking, const char *name, const char *what,
+                 const char *reason)
+{
+    char message[MESSAGE_SIZE];
+
+    snprintf(message, sizeof message, "%s: %s", what, reason);
+    diagnose_file(&unpacking->run->diagnostics, name, message, 0);
+    unpacking->failed = true;
+}
+
+static ptrdiff_t read_member(void *member, void *bytes, size_t most)
+{
+    return (ptrdiff_t)zip_fread(member, bytes, most);
+}
+
+/* A checksum tells only at the end, so a member is read through before any of it is believed. */
+static bool is_sound(struct unpacking *unpacking, zip_t *archive, zip_uint64_t index,
+                     const char *name)
+{
+    zip_file_t *member = zip_fopen_index(archive, index, 0);
+    zip_stat_t stated;
+    zip_int64_t count = 0;
+    uint64_t size = 0;
+
+    if (!member) {
+        const int code = zip_error_code_zip(zip_get_error(archive));
+
+        fail(unpacking, name, "cannot unpack",
+             code == ZIP_ER_NOPASSWD ? "it is encrypted" : zip_strerror(archive));
+        return false;
+    }
+    zip_stat_index(archive, index, 0, &stated);
+    while (size <= stated.size &&
+           (count = zip_fread(member, unpacking->input->buffer, INPUT_CHUNK)) > 0)
+        size += (uint64_t)count;
+    if (count != 0 || size != stated.size)
+        fail(unpacking, name, "the member is damaged",
+             count < 0 ? zip_file_strerror(member) : "its size is not the one stated");
+    zip_fclose(member);
+    return count == 0 && size == stated.size;
+}
+
+/* libzip has to seek, which a pipe and a member cannot. Returns a descriptor, or -1. */
+static int spool(struct unpacking *unpacking)
+{
+    struct input *input = unpacking->input;
+    FILE *file = tmpfile();
+    ptrdiff_t count = (ptrdiff_t)input->end;
+    uint64_t size = 0;
+
+    for (; file && count > 0 && size <= LIMIT;
+         count = input->read(input->context, input->buffer, INPUT_CHUNK))
+        size += fwrite(input->buffer, 1, (size_t)count, file);
+
+    const int descriptor =
+        file && count == 0 && fflush(file) == 0 && !ferror(file) ? dup(fileno(file)) : -1;
+    if (descriptor < 0)
+        fail(unpacking, input->name, "cannot copy the archive to a temporary file",
+             size > LIMIT ? "it is over the limit of " LIMIT_NAME : strerror(errno));
+    if (file)
+        fclose(file);
+    return descriptor;
+}
+
+static bool is_within_limit(struct unpacking *unpacking, zip_t *archive, const char *name)
+{
+    zip_stat_t stated;
+
+    for (zip_uint64_t i = 0; zip_stat_index(archive, i, 0, &stated) == 0; i++) {
+        if (stated.size > unpacking->left) {
+            fail(unpacking, name, "not unpacked",
+                 "the archive holds more than the limit of " LIMIT_NAME);
+            return false;
+        }
+        unpacking->left -= stated.size;
+    }
+    return true;
+}
+
+/* Takes the descriptor over. */
+/* NOLINTNEXTLINE(misc-no-recursion): an archive may hold archives, as far as DEEPEST */
+static void unpack(struct unpacking *unpacking, int descriptor, const char *name, unsigned depth)
+{
+    int code = 0;
+    zip_t *archive = zip_fdopen(descriptor, 0, &code);
+
+    if (!archive) {
+        zip_error_t error;
+
+        zip_error_init_with_code(&error, code);
+        fail(unpacking, name, "the archive is damaged or cut short", zip_error_strerror(&error));
+        zip_error_fini(&error);
+        close(descriptor);
+        return;
+    }
+
+    const zip_int64_t count =
+        is_within_limit(unpacking, archive, name) ? zip_get_num_entries(archive, 0) : 0;
+    for (zip_uint64_t i = 0; i < (zip_uint64_t)count && !unpacking->run->out->failed; i++) {
+        const char *own_name = zip_get_name(archive, i, 0);
+        char place[LONGEST_NAME];
+
+        snprintf(place, sizeof place, "%.600s(%.400s)", name, own_name ? own_name : "?");
+
+        zip_file_t *member =
+            is_sound(unpacking, archive, i, place) ? zip_fopen_index(archive, i, 0) : NULL;
+        if (!member)
+            continue;
+        input_open(unpacking->input, place, read_member, member);
+        if (!is_archive(unpacking->input))
+            unpacking->found |= search_captures(unpacking->input);
+        else if (depth == DEEPEST)
+            fail(unpacking, place, "not unpacked", "archives are nested too deeply");
+        else if ((descriptor = spool(unpacking)) >= 0)
+            unpack(unpacking, descriptor, place, depth + 1);
+        zip_fclose(member);
+    }
+    zip_discard(archive);
+}
+
+void convert_captures_or_archive(struct run *run, struct input *input)
+{
+    if (!is_archive(input)) {
+        convert_captures(run, input);
+        return;
+    }
+
+    const struct input_file *file = input->context;
+    struct unpacking unpacking = {run, input, LIMIT, false, false};
+    struct stat status;
+    const int descriptor = fstat(file->descriptor, &status) == 0 && S_ISREG(status.st_mode)
+                               ? dup(file->descriptor)
+                               : spool(&unpacking);
+
+    if (descriptor >= 0)
+        unpack(&unpacking, descriptor, file->name, 1);
+    if (!unpacking.found && !unpacking.failed)
+        report_no_ringtone(run, file->name);
+}
+
+#endif
