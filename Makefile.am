@@ -15,8 +15,9 @@ pkgconfigdir = $(libdir)/pkgconfig
 nodist_pkgconfig_DATA = lib/noktone.pc
 
 lib_libnoktone_la_SOURCES = \
-	lib/compiler.h lib/fast.h lib/report.c lib/report.h lib/scanner.c lib/scanner.h \
-	lib/settings.h lib/sms.c lib/song.c lib/song.h lib/title.c lib/title.h lib/utf8.h \
+	lib/compiler.h lib/fast.h lib/output.h lib/report.c lib/report.h lib/retime.c lib/retime.h \
+	lib/rhythm.c lib/rhythm.h lib/scanner.c lib/scanner.h lib/settings.h lib/sms.c lib/song.c \
+	lib/song.h lib/title.c lib/title.h lib/utf8.h \
 	lib/payload/bits.h lib/payload/decode.c lib/payload/decode_pattern.c \
 	lib/payload/decode_pattern.h lib/payload/decoder.c lib/payload/decoder.h \
 	lib/payload/encode.c lib/payload/fast_runs.c lib/payload/fast_runs.h lib/payload/format.h \
@@ -25,9 +26,10 @@ lib_libnoktone_la_SOURCES = \
 	lib/compact/loops.c lib/compact/phrase_cut.c lib/compact/phrase_cut.h lib/compact/phrases.c \
 	lib/compact/planners.h lib/compact/score.c lib/compact/score.h \
 	lib/rtttl/read.c lib/rtttl/read_control.c lib/rtttl/read_fast.c lib/rtttl/read_note.c \
-	lib/rtttl/rtttl.h lib/rtttl/write.c
+	lib/rtttl/rtttl.h lib/rtttl/write.c \
+	lib/notations/notations.c lib/notations/notations.h
 lib_libnoktone_la_CFLAGS = $(AM_CFLAGS) $(STRICT_CFLAGS)
-lib_libnoktone_la_LDFLAGS = -version-info 0:0:0 -no-undefined \
+lib_libnoktone_la_LDFLAGS = -version-info 1:0:1 -no-undefined \
 	-export-symbols $(srcdir)/lib/noktone.sym
 EXTRA_lib_libnoktone_la_DEPENDENCIES = lib/noktone.sym
 

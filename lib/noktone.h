@@ -55,7 +55,9 @@ enum nok_status {
     NOK_WARNING_COUNT = 107,        /* an instruction count is off */
     NOK_WARNING_TRAILING = 108,     /* data after the song was ignored */
     NOK_WARNING_REPEAT = 109,       /* players differ on how a repeat sounds */
-    NOK_WARNING_HEADER = 110        /* an invalid concatenation element was ignored */
+    NOK_WARNING_HEADER = 110,       /* an invalid concatenation element was ignored */
+    NOK_WARNING_LOSS = 111,  /* something that the notation or the song cannot hold was dropped */
+    NOK_WARNING_TIMING = 112 /* notes start earlier or later than they did */
 };
 
 /* A static English phrase for any value. */
@@ -194,6 +196,32 @@ enum nok_status nok_rtttl_read(const char *text, size_t size, struct nok_song *s
 enum nok_status nok_rtttl_write(const struct nok_song *song, char *text, size_t capacity,
                                 size_t *size, const struct nok_listener *listener);
 
+/* Any notation: see rtttl(5) and ringtone-notations(5) */
+
+enum nok_notation {
+    NOK_NOTATION_RTTTL = 0
+};
+
+enum nok_dot {
+    NOK_DOT_BEFORE = 0, /* the octave, as in e.6 */
+    NOK_DOT_AFTER = 1
+};
+
+/* Both are for RTTTL, and other notations ignore them. */
+struct nok_write_options {
+    uint8_t plain; /* 1: only what common players take, with a warning for each loss */
+    uint8_t dot;   /* enum nok_dot */
+    uint8_t reserved[30];
+};
+
+/*
+ * Writes a song. Text is UTF-8, and *size counts its closing NUL. Fails with NOK_ERROR_SONG,
+ * _EMPTY, _LIMIT or _BUFFER.
+ */
+enum nok_status nok_write(enum nok_notation notation, const struct nok_song *song, void *bytes,
+                          size_t capacity, size_t *size, const struct nok_write_options *options,
+                          const struct nok_listener *listener);
+
 /* Binary payloads: see nok(5) */
 
 enum nok_compaction {
@@ -204,7 +232,7 @@ enum nok_compaction {
 
 struct nok_encode_options {
     uint8_t compaction;     /* enum nok_compaction */
-    uint8_t explicit_scale; /* 1: state the first scale even if it is the initial one */
+    uint8_t explicit_scale; /* 1: always state the first scale, as compaction does anyway */
     uint8_t reserved[30];
 };
 

@@ -40,6 +40,8 @@ static const struct {
     {NOK_WARNING_TRAILING, "data after the song"},
     {NOK_WARNING_REPEAT, "players differ on a repeat"},
     {NOK_WARNING_HEADER, "header element ignored"},
+    {NOK_WARNING_LOSS, "something dropped"},
+    {NOK_WARNING_TIMING, "timing changed"},
 };
 
 const char *nok_status_text(enum nok_status status)

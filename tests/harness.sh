@@ -6,6 +6,7 @@ export LC_ALL=C
 top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$PWD
 data=$top/testdata
+modules=${NODE_MODULES:-$top/tests/node_modules}
 PATH=$build/src:$PATH:/usr/sbin
 scratch=$(mktemp -d)
 number=0

@@ -15,9 +15,10 @@ SCRIPT_TESTS = \
 	tests/commands/gateways.sh tests/commands/captures.sh tests/commands/explain.sh \
 	tests/commands/both.sh tests/commands/found.sh tests/commands/archives.sh \
 	tests/commands/robustness.sh tests/commands/manual.sh tests/library/symbols.sh \
-	tests/peers/converters.sh tests/peers/kannel.sh tests/peers/readers.sh tests/peers/sound.sh
+	tests/peers/converters.sh tests/peers/kannel.sh tests/peers/readers.sh tests/peers/sound.sh \
+	tests/peers/players.sh
 TESTS = $(check_PROGRAMS) $(SCRIPT_TESTS)
-EXTRA_DIST += $(SCRIPT_TESTS) tests/harness.sh testdata
+EXTRA_DIST += $(SCRIPT_TESTS) tests/harness.sh tests/package.json tests/package-lock.json testdata
 
 if HAVE_CHECK
 check_PROGRAMS = tests/library/suites tests/finders/suites

@@ -6,6 +6,7 @@ enum way {
     RERUN,             /* runs the instructions again */
     REPEAT,            /* repeats the notes as first resolved, and leaves the settings alone */
     REPEAT_AND_RESUME, /* the same, but goes on with the settings that the pattern first left */
+    RERUN_AND_FORGET,  /* as J2ME emulators: each pattern and loop starts in scale 1, naturally */
     WAYS,
 };
 
@@ -21,6 +22,7 @@ struct player {
     size_t bits;
     size_t position;
     bool wrong;
+    bool forgets;
     struct nok_note settings;
     const struct nok_song *song;
     size_t played;
@@ -55,6 +57,10 @@ static void run(struct player *player, unsigned instructions)
 {
     struct nok_note *settings = &player->settings;
 
+    if (player->forgets) {
+        settings->scale = 1;
+        settings->style = NOK_NATURAL;
+    }
     while (instructions-- > 0) {
         switch (take(player, 3)) {
         case 1:
@@ -85,7 +91,7 @@ static void repeat(struct player *player, const struct stored *pattern, enum way
 {
     const size_t resume = player->position;
 
-    if (way == RERUN) {
+    if (way == RERUN || way == RERUN_AND_FORGET) {
         player->position = pattern->position;
         run(player, pattern->instructions);
         player->position = resume;
@@ -130,6 +136,7 @@ static bool plays(const uint8_t *payload, size_t size, const struct nok_song *so
     for (enum way way = RERUN; way < WAYS; way++) {
         struct player player = {.payload = payload,
                                 .bits = size * 8,
+                                .forgets = way == RERUN_AND_FORGET,
                                 .settings = {.scale = scale, .tempo = 8, .volume = 7},
                                 .song = song};
         const size_t character_bits = take(&player, 8) == 3 ? 16 : 8;

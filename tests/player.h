@@ -12,7 +12,7 @@
 /* Whether the payload plays exactly the song, with a finite loop in full, on every player. */
 bool plays_as(const uint8_t *payload, size_t size, const struct nok_song *song);
 
-/* The same on players that start in scale 0. */
+/* The same on players that start in scale 0, as Android's does. */
 bool plays_from_scale_0_as(const uint8_t *payload, size_t size, const struct nok_song *song);
 
 #endif

@@ -9,13 +9,6 @@
 
 #include "payload/payload.h"
 
-/* The settings that a song states whether or not they differ from the initial ones. */
-static inline unsigned always_stated(const struct nok_encode_options *options)
-{
-    return (options->compaction == NOK_COMPACT_NONE ? PAUSE_SETTINGS : ONLY_TEMPO) |
-           (options->explicit_scale ? ONLY_SCALE : 0);
-}
-
 /* Plans a valid song, an endless one as if it played once. Free the plan even on failure. */
 bool nok__compact(const struct nok_song *song, const struct nok_encode_options *options,
                   struct plan *plan);

@@ -70,7 +70,7 @@ static void try_reach_of_loops(struct fitting *fitting)
 
     if (fitting->capacity > SIZE_MAX / 8 || fitting->capacity * 8 <= around)
         return;
-    if (nok__score_open(&score, song->notes, song->count, always_stated(fitting->options)))
+    if (nok__score_open(&score, song->notes, song->count))
         try_count(fitting, nok__loops_reach(&score, fitting->capacity * 8 - around));
     else
         fitting->out_of_memory = true;

@@ -1,5 +1,6 @@
 /* nok_encode(): the choice between the default layout and a compacted one. */
 #include "compact.h"
+#include "score.h"
 #include "song.h"
 
 struct encoder {
@@ -11,6 +12,14 @@ struct encoder {
 static void write_plan(struct encoder *encoder, const struct plan *plan)
 {
     encoder->patterns = nok__write_payload(plan, encoder->title, &encoder->out);
+}
+
+/* The settings that a song states whether or not they differ from the initial ones. */
+static unsigned always_stated(const struct nok_encode_options *options)
+{
+    if (options->compaction != NOK_COMPACT_NONE)
+        return STATED_WHEN_COMPACT;
+    return options->explicit_scale ? ALL_SETTINGS : PAUSE_SETTINGS;
 }
 
 /* The settings in which the end of the song differs from its start. */

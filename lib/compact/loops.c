@@ -54,7 +54,7 @@ static void try_plain(struct paths *paths, size_t start, unsigned pending, uint3
 
     for (size_t end = start + 1; end <= score->count; end++) {
         const struct run run = score_run(score, start, end);
-        const unsigned lead = pending & run.used;
+        const unsigned lead = (pending | score->marks[start].restated) & run.used;
 
         if (run.instructions + score->instructions_to_state[lead] > MAX_INSTRUCTIONS)
             return;
@@ -88,7 +88,8 @@ static void try_loop(struct paths *paths, size_t start, size_t length, unsigned 
 
     const struct run run = score_run(score, start, start + length);
     const unsigned wrap = score_wrap(score, start, start + length) & run.used;
-    const unsigned stated = (pending & run.used) | wrap;
+    const unsigned lead = (pending | score->marks[start].restated) & run.used;
+    const unsigned stated = lead | wrap;
     if (run.instructions + score->instructions_to_state[stated] > MAX_INSTRUCTIONS)
         return;
 
@@ -96,8 +97,7 @@ static void try_loop(struct paths *paths, size_t start, size_t length, unsigned 
         const size_t end = start + plays * length;
         /* Stating a setting at the end serves the notes after the loop as well, if they agree. */
         const unsigned restore =
-            wrap & ~pending &
-            ~settings_differ(score->marks[start].needed, score->marks[end].needed);
+            wrap & ~lead & ~settings_differ(score->marks[start].needed, score->marks[end].needed);
 
         reach(paths, end, pending_after(score, end, pending, run.used) & ~restore,
               (struct step){cost + run.bits + score->bits_to_state[stated], (uint8_t)length,

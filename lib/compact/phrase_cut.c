@@ -130,7 +130,7 @@ static unsigned choose_id(const struct shelf *shelves, bool to_keep)
 }
 
 /* Gives each pattern its id, and makes it a replay if its phrase is still stored. */
-static void assign_ids(const struct score *score, struct cut *cut, struct pattern **definitions)
+static void assign_ids(struct cut *cut, struct pattern **definitions)
 {
     struct shelf shelves[PATTERN_IDS];
     uint8_t next_use[MAX_PATTERNS];
@@ -138,12 +138,8 @@ static void assign_ids(const struct score *score, struct cut *cut, struct patter
 
     memset(upcoming, NEVER, sizeof upcoming);
     for (size_t i = cut->count; i-- > 0;) {
-        const struct pattern *pattern = &cut->patterns[i];
-
         next_use[i] = upcoming[cut->slots[i]];
-        /* Pauses alone are not replayed: players could differ on the scale that they leave. */
-        if (cut->slots[i] != PLAIN &&
-            score->marks[pattern->start].sounding < pattern->start + pattern->length)
+        if (cut->slots[i] != PLAIN)
             upcoming[cut->slots[i]] = (uint8_t)i;
     }
     for (unsigned id = 0; id < PATTERN_IDS; id++)
@@ -169,13 +165,13 @@ static void assign_ids(const struct score *score, struct cut *cut, struct patter
 /*
  * A player that reruns a replay needs the definition to state whatever differs at each use. One
  * that repeats the stored notes may keep the settings from before the replay, so the next
- * written pattern has to suit both.
+ * written pattern has to suit both. The scale changes so often that each states its own.
  */
 static size_t state_settings(const struct score *score, struct cut *cut,
                              struct pattern *const *definitions)
 {
     struct settings kept = score->marks[0].held;
-    size_t patterns = 0;
+    size_t further = 0; /* patterns, at most, into which the encoder cuts long plain ones */
     size_t bits = 0;
 
     for (size_t i = 0; i < cut->count; i++) {
@@ -183,27 +179,26 @@ static size_t state_settings(const struct score *score, struct cut *cut,
         const size_t end = pattern->start + pattern->length;
         const struct mark *mark = &score->marks[pattern->start];
         const struct run run = score_run(score, pattern->start, end);
-        unsigned lead = mark->pending;
+        unsigned lead = mark->pending | mark->restated | ONLY_SCALE;
 
         if (pattern->loop > 0)
             lead |= score_wrap(score, pattern->start, end);
         if (!pattern->replay) {
-            const uint8_t scale = setting_of(kept, SETTING_SCALE);
 
             lead |= settings_differ(kept, mark->needed);
             kept = score->marks[end].held;
-            if (!(run.used & ONLY_SCALE))
-                kept = settings_with(kept, SETTING_SCALE, scale);
+
             bits += run.bits;
         }
         lead &= run.used & ~(unsigned)definitions[i]->lead;
         definitions[i]->lead |= (uint8_t)lead;
         bits += score->bits_to_state[lead];
-        patterns += cut->slots[i] == PLAIN
-                        ? patterns_for(run.instructions + score->instructions_to_state[lead])
-                        : 1;
+        if (cut->slots[i] == PLAIN && run.instructions + SETTINGS > MAX_INSTRUCTIONS)
+            further += run.instructions / (MAX_INSTRUCTIONS - 2 * SETTINGS);
     }
-    return patterns <= MAX_PATTERNS ? bits + patterns * PATTERN_HEADER_BITS : SIZE_MAX;
+    bits +=
+        (cut->count + further) * PATTERN_HEADER_BITS + further * score->bits_to_state[ALL_SETTINGS];
+    return cut->count + further <= MAX_PATTERNS ? bits : SIZE_MAX;
 }
 
 void nok__cut_by_phrases(struct phrase_book *book, uint64_t offered, struct cut *cut)
@@ -215,6 +210,6 @@ void nok__cut_by_phrases(struct phrase_book *book, uint64_t offered, struct cut 
     if (!follow_choices(book, cut))
         return;
     dissolve_lone_phrases(cut);
-    assign_ids(book->score, cut, definitions);
+    assign_ids(cut, definitions);
     cut->bits = state_settings(book->score, cut, definitions);
 }

@@ -27,11 +27,11 @@ static void price_settings(struct score *score)
     }
 }
 
-static void mark_forwards(struct score *score, const struct nok_note *notes, unsigned stated)
+static void mark_forwards(struct score *score, const struct nok_note *notes)
 {
     struct mark *marks = score->marks;
 
-    marks[0] = (struct mark){.held = settings_forget(initial_settings, stated)};
+    marks[0] = (struct mark){.held = settings_forget(initial_settings, STATED_WHEN_COMPACT)};
     for (size_t i = 0; i < score->count; i++) {
         const struct settings after = settings_after(marks[i].held, &notes[i]);
         const unsigned changed = settings_differ(marks[i].held, after);
@@ -54,11 +54,11 @@ static void mark_backwards(struct score *score, const struct nok_note *notes)
         marks[i].needed = settings_after(marks[i + 1].needed, &notes[i]);
         marks[i].sounding = notes[i].pitch == NOK_PAUSE ? marks[i + 1].sounding : (uint32_t)i;
         marks[i].pending = (uint8_t)settings_differ(marks[i].held, marks[i].needed);
+        marks[i].restated = (uint8_t)restated_for(marks[i].needed);
     }
 }
 
-bool nok__score_open(struct score *score, const struct nok_note *notes, size_t count,
-                     unsigned stated)
+bool nok__score_open(struct score *score, const struct nok_note *notes, size_t count)
 {
     *score = (struct score){.count = count,
                             .keys = malloc(count * sizeof *score->keys),
@@ -66,7 +66,7 @@ bool nok__score_open(struct score *score, const struct nok_note *notes, size_t c
     if (!score->keys || !score->marks)
         return false;
     price_settings(score);
-    mark_forwards(score, notes, stated);
+    mark_forwards(score, notes);
     mark_backwards(score, notes);
     return true;
 }

@@ -4,6 +4,11 @@
 
 #include "payload/payload.h"
 
+enum {
+    /* Players differ on the first tempo and the first scale. */
+    STATED_WHEN_COMPACT = ONLY_TEMPO | ONLY_SCALE
+};
+
 /* The place before a note, if the song were one plain pattern. */
 struct mark {
     struct settings held;   /* what the notes before have left */
@@ -12,6 +17,7 @@ struct mark {
     uint32_t instructions;
     uint32_t sounding; /* the next note that is no pause */
     uint8_t pending;   /* the settings in which held and needed differ */
+    uint8_t restated;  /* those that a pattern which starts here states in any case */
 };
 
 struct score {
@@ -47,15 +53,8 @@ static inline unsigned score_wrap(const struct score *score, size_t start, size_
     return settings_differ(score->marks[start].needed, score->marks[end].held);
 }
 
-/* How many patterns a plain run of instructions takes. */
-static inline uint32_t patterns_for(uint32_t instructions)
-{
-    return (instructions + MAX_INSTRUCTIONS - 1) / MAX_INSTRUCTIONS;
-}
-
 /* Free the score even on failure. */
-bool nok__score_open(struct score *score, const struct nok_note *notes, size_t count,
-                     unsigned stated);
+bool nok__score_open(struct score *score, const struct nok_note *notes, size_t count);
 void nok__score_free(struct score *score);
 
 #endif

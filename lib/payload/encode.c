@@ -29,10 +29,6 @@ static void close_pattern(struct encoder *encoder)
 static void write_instruction(struct encoder *encoder, unsigned code, unsigned operand,
                               unsigned width)
 {
-    if (encoder->instructions == MAX_INSTRUCTIONS) {
-        close_pattern(encoder);
-        open_pattern(encoder, 0);
-    }
     bits_write(&encoder->out, code << width | operand, CODE_BITS + width);
     encoder->instructions++;
 }
@@ -66,6 +62,23 @@ static size_t write_run(struct encoder *encoder, const struct nok_note *notes, s
     return written;
 }
 
+/* A note and the settings for it stand in one pattern. */
+static void make_room_for(struct encoder *encoder, const struct nok_note *note)
+{
+    unsigned instructions = encoder->instructions + 1;
+
+    if (instructions + SETTINGS <= MAX_INSTRUCTIONS)
+        return;
+    for (unsigned set = settings_differ(encoder->settings, settings_after(encoder->settings, note));
+         set != 0; set &= set - 1)
+        instructions++;
+    if (instructions > MAX_INSTRUCTIONS) {
+        close_pattern(encoder);
+        open_pattern(encoder, 0);
+        encoder->settings = settings_forget(encoder->settings, restated_for(encoder->settings));
+    }
+}
+
 static void write_pattern(struct encoder *encoder, const struct nok_note *song_notes,
                           const struct pattern *pattern)
 {
@@ -76,8 +89,9 @@ static void write_pattern(struct encoder *encoder, const struct nok_note *song_n
     open_pattern(encoder, pattern->loop);
     if (pattern->replay)
         return;
-    encoder->settings = settings_forget(opening, pattern->lead);
+    encoder->settings = settings_forget(opening, pattern->lead | restated_for(opening));
     for (size_t i = 0; i < pattern->length;) {
+        make_room_for(encoder, &notes[i]);
         write_settings(encoder, settings_after(encoder->settings, &notes[i]), ALL_SETTINGS);
 
         const size_t written = write_run(encoder, notes + i, pattern->length - i);

@@ -19,7 +19,8 @@ struct pattern {
     uint32_t length;
     uint8_t loop;
     uint8_t id;
-    uint8_t lead;    /* the settings to state for the first note that uses them */
+    uint8_t
+        lead; /* the settings to state for the first note that uses them, beside restated_for() */
     uint8_t restore; /* the settings to put back, after the last note, to the first one's */
     bool replay;
 };
@@ -39,6 +40,15 @@ static inline struct settings opening_settings(const struct nok_note *notes, siz
     while (sounding + 1 < count && notes[sounding].pitch == NOK_PAUSE)
         sounding++;
     return settings_after(settings_after(initial_settings, &notes[sounding]), &notes[0]);
+}
+
+/*
+ * J2ME emulators go back to the initial scale and style at each pattern and at each of its loops.
+ * So one that starts from other settings states these, whatever the pattern before it has left.
+ */
+static inline unsigned restated_for(struct settings opening)
+{
+    return settings_differ(opening, initial_settings) & (ONLY_SCALE | 1U << SETTING_STYLE);
 }
 
 /* Writes from the start of `writer`. Returns the number of patterns, which may be too many. */

@@ -7,6 +7,7 @@
 #ifndef RTTTL_H
 #define RTTTL_H
 
+#include "output.h"
 #include "scanner.h"
 #include "settings.h"
 
@@ -51,5 +52,7 @@ bool nok__is_inline_control(struct scanner in);
 
 /* The fast path: reads ordinary notes while the song has fewer than `most`. */
 void nok__read_run(struct reader *reader, size_t most);
+
+song_writer nok__write_rtttl;
 
 #endif

@@ -1,9 +1,7 @@
-/* The RTTTL writer. */
-#include <string.h>
-
+/* The RTTTL writer: the shortest text with any extension, or plain text with none. */
 #include "fast.h"
+#include "retime.h"
 #include "rtttl.h"
-#include "song.h"
 
 enum {
     HIGHEST_DURATION = 48,
@@ -11,112 +9,105 @@ enum {
 };
 
 struct writer {
-    char *text;
-    size_t capacity;
-    size_t size; /* counts on past the capacity */
+    struct output out;
+    bool dot_last;
     unsigned duration;
     unsigned scale;
+    size_t notes; /* written so far */
+    /* The characters that each default would save. */
+    int duration_saves[HIGHEST_DURATION + 1];
+    int scale_saves[SCALES];
 };
 
-static void put(struct writer *out, char character)
-{
-    if (out->size < out->capacity)
-        out->text[out->size] = character;
-    out->size++;
-}
-
-static void put_text(struct writer *out, const char *text)
-{
-    while (*text)
-        put(out, *text++);
-}
-
-static void put_number(struct writer *out, unsigned number)
-{
-    unsigned place = 1;
-
-    while (place * 10 <= number)
-        place *= 10;
-    for (; place > 0; place /= 10)
-        put(out, (char)('0' + number / place % 10));
-}
-
 /* A two-thirds whole note has no number of its own, and is written 1c&. */
-static unsigned written_duration(const struct nok_note *note)
+static unsigned written_duration(struct nok_note note)
 {
-    const unsigned fraction = 1U << note->duration;
+    const unsigned fraction = 1U << note.duration;
 
-    return note->modifier == NOK_TWO_THIRDS ? fraction * 3 / 2 : fraction;
+    return note.modifier == NOK_TWO_THIRDS ? fraction * 3 / 2 : fraction;
+}
+
+static void count_savings(void *context, struct nok_note note)
+{
+    struct writer *writer = context;
+    const unsigned duration = written_duration(note);
+
+    writer->duration_saves[duration] += duration < 10 ? 1 : 2;
+    writer->scale_saves[note.scale] += note.pitch != NOK_PAUSE;
 }
 
 /* Picks the defaults that save the most characters; on a tie, the customary d=4 and o=5. */
-static void choose_defaults(struct writer *out, const struct nok_song *song)
+static void write_defaults(struct writer *writer)
 {
-    int duration_saves[HIGHEST_DURATION + 1] = {0};
-    int scale_saves[SCALES] = {0};
+    int *saves = writer->duration_saves;
 
-    for (size_t i = 0; i < song->count; i++) {
-        const unsigned duration = written_duration(&song->notes[i]);
-
-        duration_saves[duration] += duration < 10 ? 1 : 2;
-        scale_saves[song->notes[i].scale] += song->notes[i].pitch != NOK_PAUSE;
-    }
-    out->duration = DEFAULT_DURATION;
+    writer->duration = DEFAULT_DURATION;
     for (unsigned duration = 1; duration <= HIGHEST_DURATION; duration++) {
-        duration_saves[duration] -= duration >= 10; /* its second digit in the header */
-        if (duration_saves[duration] > duration_saves[out->duration])
-            out->duration = duration;
+        saves[duration] -= duration >= 10; /* its second digit in the header */
+        if (saves[duration] > saves[writer->duration])
+            writer->duration = duration;
     }
-    out->scale = INITIAL_SCALE;
+    writer->scale = INITIAL_SCALE;
     for (unsigned scale = 0; scale < SCALES; scale++)
-        if (scale_saves[scale] > scale_saves[out->scale])
-            out->scale = scale;
+        if (writer->scale_saves[scale] > writer->scale_saves[writer->scale])
+            writer->scale = scale;
+
+    put_text(&writer->out, ":d=");
+    put_number(&writer->out, writer->duration);
+    put_text(&writer->out, ",o=");
+    put_number(&writer->out, writer->scale + LOWEST_OCTAVE);
 }
 
-static void write_name(struct writer *out, const char *title, const struct nok_listener *listener)
+/* What a note needs is all but random, so each character is stored, and kept by arithmetic. */
+static inline void write_note(void *context, struct nok_note note)
 {
-    const size_t size = strlen(title);
-    bool replaced = false;
+    struct writer *writer = context;
+    struct output *out = &writer->out;
+    const unsigned duration = written_duration(note);
+    const char *const name = nok__pitch_names[note.pitch];
+    const bool timed = duration != writer->duration;
+    const bool placed = (note.pitch != NOK_PAUSE) & (note.scale != writer->scale);
+    const size_t dots = note.modifier % NOK_TWO_THIRDS;
+    const bool dot_last = writer->dot_last;
+    char spare[1 + LONGEST_NOTE];
+    char *const start = out->size + sizeof spare <= out->capacity ? out->bytes + out->size : spare;
+    char *at = start;
 
-    for (size_t at = 0; at < size;) {
-        size_t start = at;
-        const uint32_t code = utf8_next(title, size, &at);
+    *at = ',';
+    at += writer->notes++ > 0;
+    *at = (char)('0' + duration / 10);
+    at += timed & (duration >= 10);
+    *at = (char)('0' + duration % 10);
+    at += timed;
+    *at++ = name[0];
+    *at = '#';
+    at += name[1] != '\0';
+    at[0] = at[1] = at[2] = '.';
+    at[dot_last & placed ? 0 : dots] = (char)('0' + LOWEST_OCTAVE + note.scale);
+    at += dots + placed;
+    *at = '&';
+    at += (note.modifier == NOK_TWO_THIRDS) & (note.duration == NOK_WHOLE);
 
-        if (code == ':' || is_control(code)) {
-            put(out, '_');
-            replaced = true;
-            continue;
-        }
-        while (start < at)
-            put(out, title[start++]);
-    }
-    if (replaced)
-        nok__report(listener, NOK_WARNING_TITLE, nowhere,
-                    "an RTTTL name cannot hold the title's colon or control character; wrote '_'");
-}
-
-static void write_control(struct writer *out, enum setting setting, const struct nok_note *note)
-{
-    if (setting == SETTING_TEMPO) {
-        put_text(out, "b=");
-        put_number(out, nok_tempo_bpm(note->tempo));
-    } else if (setting == SETTING_STYLE) {
-        put_text(out, "s=");
-        put(out, style_letters[note->style]);
-    } else {
-        put_text(out, "v=");
-        put_number(out, note->volume);
-    }
+    if (start != spare)
+        out->size += (size_t)(at - start);
+    for (const char *character = spare; start == spare && character < at; character++)
+        put(out, *character);
 }
 
 /* Writes a comma and a control for each of the set but the scale, which notes state themselves. */
-static void write_controls(struct writer *out, unsigned set, const struct nok_note *note)
+static void write_controls(struct output *out, unsigned set, const struct nok_note *note)
 {
-    for (enum setting setting = 0; setting < SETTING_SCALE; setting++) {
-        if (set >> setting & 1) {
-            put(out, ',');
-            write_control(out, setting, note);
-        }
+    if (set & ONLY_TEMPO) {
+        put_text(out, ",b=");
+        put_number(out, nok_tempo_bpm(note->tempo));
+    }
+    if (set >> SETTING_STYLE & 1) {
+        put_text(out, ",s=");
+        put(out, style_letters[note->style]);
+    }
+    if (set >> SETTING_VOLUME & 1) {
+        put_text(out, ",v=");
+        put_number(out, note->volume);
     }
 }
 
@@ -126,77 +117,76 @@ static unsigned changes(const struct nok_note *before, const struct nok_note *no
                            settings_after(initial_settings, note));
 }
 
-static void write_header(struct writer *out, const struct nok_song *song)
+static void write_whole(struct writer *writer, const struct nok_song *song,
+                        const struct nok_listener *listener)
 {
-    put_text(out, ":d=");
-    put_number(out, out->duration);
-    put_text(out, ",o=");
-    put_number(out, out->scale + LOWEST_OCTAVE);
+    struct output *out = &writer->out;
+
+    if (!put_title(out, song->title, ':'))
+        nok__report(listener, NOK_WARNING_TITLE, nowhere,
+                    "an RTTTL name cannot hold the title's colon or control character; wrote '_'");
+    for (size_t i = 0; i < song->count; i++)
+        count_savings(writer, song->notes[i]);
+    write_defaults(writer);
     write_controls(out, changes(NULL, song->notes) | ONLY_TEMPO, song->notes);
     if (song->loop > 0) {
         put_text(out, ",l=");
         put_number(out, song->loop);
     }
     put(out, ':');
-}
-
-/* What a note needs is all but random, so each character is stored, and kept by arithmetic. */
-static void write_note(struct writer *out, const struct nok_note *note)
-{
-    const unsigned duration = written_duration(note);
-    const char *const name = nok__pitch_names[note->pitch];
-    const bool timed = duration != out->duration;
-    char spare[LONGEST_NOTE];
-    char *const start = out->size + LONGEST_NOTE <= out->capacity ? out->text + out->size : spare;
-    char *at = start;
-
-    *at = (char)('0' + duration / 10);
-    at += timed & (duration >= 10);
-    *at = (char)('0' + duration % 10);
-    at += timed;
-    *at++ = name[0];
-    *at = '#';
-    at += name[1] != '\0';
-    at[0] = at[1] = '.';
-    at += note->modifier % NOK_TWO_THIRDS;
-    *at = (char)('0' + LOWEST_OCTAVE + note->scale);
-    at += (note->pitch != NOK_PAUSE) & (note->scale != out->scale);
-    *at = '&';
-    at += (note->modifier == NOK_TWO_THIRDS) & (note->duration == NOK_WHOLE);
-
-    if (start != spare)
-        out->size += (size_t)(at - start);
-    for (const char *character = spare; start == spare && character < at; character++)
-        put(out, *character);
-}
-
-enum nok_status nok_rtttl_write(const struct nok_song *song, char *text, size_t capacity,
-                                size_t *size, const struct nok_listener *listener)
-{
-    if ((!text && capacity > 0) || !size || !listener_is_valid(listener))
-        return NOK_ERROR_ARGUMENT;
-    *size = 0;
-
-    struct title_units title;
-    const enum nok_status status = nok__song_check(song, &title, listener);
-    if (status != NOK_OK)
-        return status;
-
-    struct writer out = {.text = text, .capacity = capacity};
-    choose_defaults(&out, song);
-    write_name(&out, song->title, listener);
-    write_header(&out, song);
-    for (size_t i = 0; i < song->count; i++) {
-        if (i > 0) {
-            if (manner_of(&song->notes[i - 1]) != manner_of(&song->notes[i]))
-                write_controls(&out, changes(&song->notes[i - 1], &song->notes[i]),
-                               &song->notes[i]);
-            put(&out, ',');
-        }
-        write_note(&out, &song->notes[i]);
+    for (const struct nok_note *note = song->notes; note < song->notes + song->count; note++) {
+        if (note > song->notes && manner_of(note - 1) != manner_of(note))
+            write_controls(out, changes(note - 1, note), note);
+        write_note(writer, *note);
     }
-    put(&out, '\0');
+}
 
-    *size = out.size;
-    return out.size <= capacity ? NOK_OK : NOK_ERROR_BUFFER;
+/* A title has at most 15 characters, and each becomes one byte. */
+static void write_ascii_name(struct output *out, const char *title,
+                             const struct nok_listener *listener)
+{
+    static const char from_0xc0[] =
+        "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYTsaaaaaaaceeeeiiiidnooooo_ouuuuyty";
+    char name[NOK_MAX_TITLE + 1] = "";
+
+    for (size_t at = 0, size = 0, length = strlen(title); at < length; size++) {
+        const uint32_t code = utf8_next(title, length, &at);
+
+        name[size] = (char)(code >= 0xC0 && code <= 0xFF ? (uint8_t)from_0xc0[code - 0xC0]
+                            : code < ' ' || code > '~' || code == ':' ? '_'
+                                                                      : code);
+    }
+    put_text(out, name);
+    if (strcmp(name, title) != 0)
+        nok__report(listener, NOK_WARNING_TITLE, nowhere,
+                    "a plain name is ASCII without a colon; wrote '%s'", name);
+}
+
+static void write_plain(struct writer *writer, const struct nok_song *song,
+                        const struct nok_listener *listener)
+{
+    static const struct timing_rules rules = {
+        "plain RTTTL", 25, 255, PLAIN_OR_DOTTED, PLAIN_OR_DOTTED, .has_loops = false};
+    struct retiming retiming;
+
+    write_ascii_name(&writer->out, song->title, listener);
+    nok__retime(&retiming, song, &rules, listener);
+    nok__play_retimed(&retiming, count_savings, writer);
+    write_defaults(writer);
+    put_text(&writer->out, ",b=");
+    put_number(&writer->out, retiming.bpm);
+    put(&writer->out, ':');
+    nok__play_retimed(&retiming, write_note, writer);
+}
+
+enum nok_status nok__write_rtttl(const struct nok_song *song, struct output *out,
+                                 const struct nok_write_options *options,
+                                 const struct nok_listener *listener)
+{
+    struct writer writer = {.out = *out, .dot_last = options->dot == NOK_DOT_AFTER};
+
+    (options->plain ? write_plain : write_whole)(&writer, song, listener);
+    *out = writer.out;
+    put(out, '\0');
+    return NOK_OK;
 }

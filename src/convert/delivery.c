@@ -131,6 +131,7 @@ void deliver(struct run *run, struct tone *tone)
     const struct output_type *type = run->options->type;
 
     tone->recipient = run->options->recipient;
+    tone->writing = &run->options->writing;
     if (type->splits && tone->size > 0)
         split(run->options, tone);
 

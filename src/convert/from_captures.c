@@ -133,7 +133,7 @@ void convert_captures(struct run *run, struct input *input)
         return;
     if (find_header(text, &header))
         refuse_input(run, input->name, input->first_line,
-                     "found RTTTL, not a binary ringtone; rtttl2nok reads it");
+                     "found no ringtone in binary, but RTTTL; rtttl2nok reads it");
     else if (input->is_operand)
         diagnose_file(&run->diagnostics, start,
                       "cannot open: there is no such file, and the name holds no ringtone", 0);

@@ -67,27 +67,46 @@ static enum nok_status cut(const struct options *options, struct nok_song *song,
     return status;
 }
 
-/* Describes the tone, and names each stronger compaction that would save an SMS. */
+static size_t messages_for(const struct nok_song *song, const struct nok_encode_options *encoding,
+                           enum nok_carrier carrier)
+{
+    size_t size = 0;
+
+    return nok_encode(song, NULL, 0, &size, encoding, NULL) == NOK_ERROR_BUFFER
+               ? count_messages(size, carrier)
+               : SIZE_MAX;
+}
+
+/* Describes the tone, and names what would save an SMS: loops, and the longest such title. */
 static void describe(const struct options *options, const struct tone *tone)
 {
-    static const char *const flags[] = {
-        [NOK_COMPACT_LOOPS] = "--compact", [NOK_COMPACT_PHRASES] = "--compact=phrases"};
     const enum nok_carrier carrier = options->type->carrier;
-    struct nok_encode_options encoding = options->encoding;
     const size_t messages = count_messages(tone->size, carrier);
-    char advice[MESSAGE_SIZE] = "";
-    size_t length = 0;
+    struct nok_song song = *tone->song;
+    char advice[MESSAGE_SIZE];
+    struct stream out = {.buffer = advice, .capacity = sizeof advice - 1};
 
-    for (size_t fewest = messages; fewest > 1 && ++encoding.compaction < COUNT_OF(flags);) {
-        size_t size = 0;
+    const size_t looped =
+        messages > 1 && options->encoding.compaction == NOK_COMPACT_NONE
+            ? messages_for(&song, &(struct nok_encode_options){.compaction = NOK_COMPACT_LOOPS},
+                           carrier)
+            : messages;
+    if (looped < messages)
+        put_format(&out, "; --compact would need %zu", looped);
+    for (size_t size = strlen(song.title); messages > 1 && size > 0;) {
+        while (utf8_is_continuation(song.title[--size]))
+            continue;
+        song.title[size] = '\0';
 
-        if (nok_encode(tone->song, NULL, 0, &size, &encoding, NULL) == NOK_ERROR_BUFFER &&
-            count_messages(size, carrier) < fewest) {
-            fewest = count_messages(size, carrier);
-            length += (size_t)snprintf(advice + length, sizeof advice - length,
-                                       "; %s would need %zu", flags[encoding.compaction], fewest);
+        const size_t fewer = messages_for(&song, &options->encoding, carrier);
+        const size_t characters = count_characters(text_of(song.title));
+        if (fewer < messages) {
+            put_format(&out, "; a title of %zu character%s would need %zu", characters,
+                       characters == 1 ? "" : "s", fewer);
+            break;
         }
     }
+    advice[out.size] = '\0';
     describe_tone(tone, messages, advice);
 }
 

@@ -124,6 +124,21 @@ void set_reference(struct given given)
     given.options->reference = (uint8_t)number_of(given, 0, UINT8_MAX);
 }
 
+void set_plain(struct given given)
+{
+    given.options->writing.plain = 1;
+}
+
+void set_dot(struct given given)
+{
+    const bool after = strcmp(given.value, "after") == 0;
+
+    if (!after && strcmp(given.value, "before") != 0)
+        wrong_usage(given.options, "--dot takes before or after, not '%.40s'", given.value);
+    given.options->has_dot = true;
+    given.options->writing.dot = after ? NOK_DOT_AFTER : NOK_DOT_BEFORE;
+}
+
 void set_title(struct given given)
 {
     given.options->reading.title = in_utf8(given.value, given.options->converted[0]);

@@ -28,6 +28,8 @@ static const struct option {
     {"to", "=NUMBER", set_recipient, BOTH, RTTTL2NOK, 0, "the recipient, for kannel and pdu"},
     {"ref", "=0..255", set_reference, BOTH, RTTTL2NOK, 0,
      "the reference that ties the parts together"},
+    {"plain", "", set_plain, BOTH, 0, 0, "for rtttl: only what common players take"},
+    {"dot", "=before|after", set_dot, BOTH, 0, 0, "for rtttl: e.6 (default) or e6."},
     {"title", "=TEXT", set_title, RTTTL2NOK, BOTH, 0, "replace the tune's name"},
     {"tempo", "=BPM", set_tempo, RTTTL2NOK, BOTH, 0, "replace the header's b="},
     {"style", "=STYLE", set_style, RTTTL2NOK, BOTH, 0, "natural, continuous or staccato"},
@@ -150,6 +152,9 @@ static void check_together(struct options *options)
 
     if (type->needs_recipient && options->recipient[0] == '\0')
         wrong_usage(options, "the type %s needs --to=NUMBER", type->name);
+    if ((options->writing.plain || options->has_dot) && type != type_named("rtttl"))
+        wrong_usage(options, "--plain and --dot are for the type rtttl, not %s; add -t rtttl",
+                    type->name);
     if (options->output_path && options->output_dir)
         wrong_usage(options, "--output and --output-dir cannot go together");
     if (options->explain && options->output_dir)

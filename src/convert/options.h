@@ -16,6 +16,8 @@ struct options {
     bool quiet, strict, verbose, help, version;
     const char *selection; /* in UTF-8, or NULL for all tunes */
     size_t selected;       /* the selection as a number; 0 if it is a title */
+    struct nok_write_options writing;
+    bool has_dot;
     bool has_reference;
     uint8_t reference;
     char recipient[ADDRESS_DIGITS + 2]; /* with a plus and a NUL */

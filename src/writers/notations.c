@@ -1,10 +1,7 @@
 /* The types that the library writes. */
-#include "writers.h"
+#include <stdlib.h>
 
-enum {
-    /* ",b=900,s=s,v=15,32c#..7" for every note, and a header. */
-    LONGEST_TEXT = 24 * NOK_MAX_NOTES + 128
-};
+#include "writers.h"
 
 static void on_warning(void *context, const struct nok_report *report)
 {
@@ -13,18 +10,41 @@ static void on_warning(void *context, const struct nok_report *report)
     diagnose(tone->diagnostics, WARNING, &tone->place, "%s", report->message);
 }
 
+static void on_error(void *context, const struct nok_report *report)
+{
+    const struct tone *tone = context;
+
+    diagnose(tone->diagnostics, ERROR, &tone->place, "%s", report->message);
+}
+
+/* In a text, `ending` takes the place of the closing NUL; for bytes it is NULL. */
+static void write_notation(struct stream *out, const struct tone *tone, enum nok_notation notation,
+                           const char *ending)
+{
+    static char usual[1 << 14];
+    struct tone context = *tone;
+    const struct nok_listener listener = {on_error, on_warning, .context = &context};
+    char *bytes = usual;
+    size_t size = 0;
+    enum nok_status status =
+        nok_write(notation, tone->song, bytes, sizeof usual, &size, tone->writing, &listener);
+
+    if (status == NOK_ERROR_BUFFER) {
+        bytes = malloc(size);
+        status = bytes ? nok_write(notation, tone->song, bytes, size, &size, tone->writing, NULL)
+                       : NOK_ERROR_MEMORY;
+    }
+    if (status != NOK_OK && !tone->diagnostics->rejected)
+        diagnose(tone->diagnostics, ERROR, &tone->place, "%s", nok_status_text(status));
+    if (status == NOK_OK && !tone->diagnostics->rejected) {
+        put_bytes(out, bytes, size - (ending != NULL));
+        put_string(out, ending ? ending : "");
+    }
+    if (bytes != usual)
+        free(bytes);
+}
+
 void write_rtttl(struct stream *out, const struct tone *tone)
 {
-    static char text[LONGEST_TEXT];
-    struct tone context = *tone;
-    const struct nok_listener listener = {.warning = on_warning, .context = &context};
-    size_t size = 0;
-    const enum nok_status status = nok_rtttl_write(tone->song, text, sizeof text, &size, &listener);
-
-    if (status != NOK_OK)
-        diagnose(tone->diagnostics, ERROR, &tone->place, "%s", nok_status_text(status));
-    if (!tone->diagnostics->rejected) {
-        text[size - 1] = '\n';
-        put_bytes(out, text, size);
-    }
+    write_notation(out, tone, NOK_NOTATION_RTTTL, "\n");
 }

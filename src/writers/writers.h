@@ -24,6 +24,7 @@ struct tone {
     size_t size;
     const struct nok_part *parts;
     size_t part_count;
+    const struct nok_write_options *writing;
     const char *recipient; /* digits, perhaps after a plus */
 };
 

@@ -21,7 +21,8 @@ static size_t encode(const struct nok_song *song, size_t mode, double *seconds)
     const enum nok_status status = nok_encode(song, payload, sizeof payload, &size, &options, NULL);
 
     *seconds += now() - start;
-    if (status != NOK_OK || !plays_as(payload, size, song)) {
+    if (status != NOK_OK || !plays_as(payload, size, song) ||
+        (mode > 0 && !plays_from_scale_0_as(payload, size, song))) {
         fprintf(stderr, "bench: '%s' plays other notes in the mode %s\n", song->title, modes[mode]);
         exit(EXIT_FAILURE);
     }
@@ -34,7 +35,7 @@ static void run_corpus(void)
     const struct tune *tunes = read_corpus(&count);
     size_t default_bytes = 0;
 
-    printf("\nCompaction of %zu tunes, each checked under every way of repeating\n", count);
+    printf("\nCompaction of %zu tunes, each checked on every kind of player\n", count);
     printf("%-8s %13s %9s %9s %12s\n", "mode", "over one SMS", "bytes", "share", "a tune");
     for (size_t mode = 0; mode < COUNT_OF(modes); mode++) {
         size_t over = 0;
@@ -44,6 +45,15 @@ static void run_corpus(void)
         for (size_t i = 0; i < count; i++) {
             const size_t size = encode(&tunes[i].song, mode, &seconds);
 
+            size_t explicit = 0;
+
+            nok_encode(&tunes[i].song, NULL, 0, &explicit,
+                       &(struct nok_encode_options){.explicit_scale = 1}, NULL);
+            if (size > explicit) {
+                fprintf(stderr, "bench: '%s' grows in the mode %s\n", tunes[i].song.title,
+                        modes[mode]);
+                exit(EXIT_FAILURE);
+            }
             over += size > nok_sms_capacity(NOK_CARRIER_BINARY, 1);
             bytes += size;
         }

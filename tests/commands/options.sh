@@ -100,6 +100,17 @@ test_verbose_tells_only_of_compaction_that_saves_an_sms() {
     lacks "$err" compact
 }
 
+test_verbose_names_the_title_that_saves_an_sms_and_never_phrases() {
+    local notes
+    notes=$(repeat 39 c,d,)e
+    exits 0 rtttl2nok -v "Fifteen letters:d=4,o=5,b=125:$notes"
+    has "$err" '2 SMS; --compact would need 1; a title of 4 characters would need 1'
+    exits 0 rtttl2nok -v "Fift:d=4,o=5,b=125:$notes" "Fifte:d=4,o=5,b=125:$notes"
+    same "$(grep -o '[12] SMS' stderr | xargs)" '1 SMS 2 SMS'
+    exits 0 rtttl2nok -v "$data"/good-*.rtttl
+    lacks "$err" phrases
+}
+
 test_compaction_keeps_the_tune_in_fewer_bytes() {
     local mode last=9999
     for mode in --quiet --compact --compact=phrases; do

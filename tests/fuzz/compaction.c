@@ -55,7 +55,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         const size_t bytes = require_round_trip(&song, &options);
 
         require(bytes > 0 && bytes <= least);
-        least = bytes;
+        least = options.explicit_scale || options.compaction ? bytes : SIZE_MAX;
     }
     options.compaction = data[0] >> 3 & 1;
     if (nok_fit(&song, least / 2, &options) == NOK_OK)

@@ -25,14 +25,28 @@ START_TEST(every_player_plays_the_same_notes_from_no_more_bytes)
             const uint8_t *payload = payload_of(&song, &options, &size);
 
             ck_assert(plays_as(payload, size, &song));
-            ck_assert(!options.explicit_scale || plays_from_scale_0_as(payload, size, &song));
+            ck_assert((!options.explicit_scale && !options.compaction) ||
+                      plays_from_scale_0_as(payload, size, &song));
             ck_assert_int_eq(nok_decode(payload, size, &again, NULL, &listener), NOK_OK);
             ck_assert_uint_eq(heard.warnings, 0);
             ck_assert(plays_as(payload, size, &again));
             ck_assert_uint_le(size, least);
-            least = size;
+            least = options.explicit_scale || options.compaction ? size : SIZE_MAX;
         }
     }
+}
+END_TEST
+
+/* J2ME emulators ended it on e5, and Android's player began it in octave 4. */
+START_TEST(each_pattern_states_a_scale_and_a_style_of_its_own)
+{
+    const struct nok_song song = song_of("T:d=4,o=6,b=125,s=c:c,c,c,c,c,c,c,e");
+    size_t size = 0;
+    const uint8_t *payload =
+        payload_of(&song, &(struct nok_encode_options){.compaction = NOK_COMPACT_LOOPS}, &size);
+
+    ck_assert(plays_as(payload, size, &song) && plays_from_scale_0_as(payload, size, &song));
+    ck_assert_uint_lt(size, size_of(&song, NOK_COMPACT_NONE));
 }
 END_TEST
 
@@ -79,8 +93,14 @@ static size_t bits_for_setting(const struct nok_note *notes, size_t length, size
                                size_t count, int setting, bool ahead, struct state *state)
 {
     const int first = first_wanted(notes, length, setting);
-    const bool inherited = first >= 0 && state->value[setting] == first;
     size_t bits = 0;
+
+    /* Some players go back to these at each pattern, and others do not. */
+    if (first >= 0 &&
+        ((setting == SCALE && first != 1) || (setting == STYLE && first != NOK_NATURAL)))
+        state->value[setting] = -1;
+
+    const bool inherited = first >= 0 && state->value[setting] == first;
 
     for (size_t i = 0; i < length; i++)
         bits += set_to(state, setting, wanted(&notes[i], setting));
@@ -134,7 +154,7 @@ START_TEST(loops_equal_the_brute_force_minimum)
 
         song.loop = 0;
         song.title[0] = '\0';
-        search(song.notes, song.count, (struct state){{-1, NOK_NATURAL, 7, 1}}, 0, &least);
+        search(song.notes, song.count, (struct state){{-1, NOK_NATURAL, 7, -1}}, 0, &least);
         ck_assert_uint_eq(size_of(&song, NOK_COMPACT_LOOPS), (38 + least + 7) / 8 + 1);
     }
 }
@@ -163,8 +183,8 @@ START_TEST(phrases_redefine_ids)
     const uint8_t *payload =
         payload_of(&song, &(struct nok_encode_options){.compaction = NOK_COMPACT_PHRASES}, &size);
     ck_assert(plays_as(payload, size, &song));
-    /* Each stretch: a phrase, two replays and three single notes. */
-    ck_assert_uint_le(size, (38 + 8 + PHRASES * (6 * 17 + (LENGTH + 3) * 12) + 7) / 8 + 1);
+    /* Each stretch: a phrase, two replays and three single notes, with four scales. */
+    ck_assert_uint_le(size, (38 + 8 + PHRASES * (6 * 17 + 4 * 5 + (LENGTH + 3) * 12) + 7) / 8 + 1);
 }
 END_TEST
 
@@ -175,7 +195,7 @@ START_TEST(a_song_of_many_short_loops_stays_within_255_patterns)
 
     seed_random(1);
     while (song.count < 3000) {
-        const struct nok_note note = {.pitch = (uint8_t)(1 + random_below(NOK_B))};
+        const struct nok_note note = {.pitch = (uint8_t)(1 + random_below(NOK_B)), .scale = 1};
 
         for (unsigned plays = 3 + random_below(6); plays > 0; plays--)
             song.notes[song.count++] = note;
@@ -227,6 +247,7 @@ void add_compaction_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, every_player_plays_the_same_notes_from_no_more_bytes, 0, 8);
     tcase_add_loop_test(tests, loops_equal_the_brute_force_minimum, 0, 4);
+    tcase_add_test(tests, each_pattern_states_a_scale_and_a_style_of_its_own);
     tcase_add_test(tests, phrases_redefine_ids);
     tcase_add_loop_test(tests, a_song_of_many_short_loops_stays_within_255_patterns,
                         NOK_COMPACT_LOOPS, NOK_COMPACT_PHRASES + 1);

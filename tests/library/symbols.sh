@@ -2,7 +2,8 @@
 . "$(dirname "$0")/../harness.sh"
 
 EXPORTED='nok_decode nok_encode nok_fit nok_note_ticks nok_rtttl_read nok_rtttl_write
-nok_sms_capacity nok_sms_join nok_sms_read nok_sms_split nok_sms_write nok_status_text nok_tempo_bpm'
+nok_sms_capacity nok_sms_join nok_sms_read nok_sms_split nok_sms_write nok_status_text nok_tempo_bpm
+nok_write'
 
 symbols() {
     needs nm
