@@ -4,7 +4,7 @@ AM_CFLAGS = -std=c11 $(EXTRA_CFLAGS)
 POSIX = -D_XOPEN_SOURCE=700
 
 dist_man_MANS = man/rtttl2nok.1 man/nok2rtttl.1 man/libnoktone.3 man/rtttl.5 man/nok.5 \
-	man/noktone.7
+	man/ringtone-notations.5 man/noktone.7
 EXTRA_DIST = bootstrap lib/noktone.sym
 
 ## The library
@@ -15,9 +15,9 @@ pkgconfigdir = $(libdir)/pkgconfig
 nodist_pkgconfig_DATA = lib/noktone.pc
 
 lib_libnoktone_la_SOURCES = \
-	lib/compiler.h lib/fast.h lib/output.h lib/report.c lib/report.h lib/retime.c lib/retime.h \
-	lib/rhythm.c lib/rhythm.h lib/scanner.c lib/scanner.h lib/settings.h lib/sms.c lib/song.c \
-	lib/song.h lib/title.c lib/title.h lib/utf8.h \
+	lib/compiler.h lib/fast.h lib/output.h lib/playing.h lib/range.c lib/range.h lib/report.c \
+	lib/report.h lib/retime.c lib/retime.h lib/rhythm.c lib/rhythm.h lib/scanner.c lib/scanner.h \
+	lib/settings.h lib/sms.c lib/song.c lib/song.h lib/title.c lib/title.h lib/utf8.h \
 	lib/payload/bits.h lib/payload/decode.c lib/payload/decode_pattern.c \
 	lib/payload/decode_pattern.h lib/payload/decoder.c lib/payload/decoder.h \
 	lib/payload/encode.c lib/payload/fast_runs.c lib/payload/fast_runs.h lib/payload/format.h \
@@ -27,7 +27,13 @@ lib_libnoktone_la_SOURCES = \
 	lib/compact/planners.h lib/compact/score.c lib/compact/score.h \
 	lib/rtttl/read.c lib/rtttl/read_control.c lib/rtttl/read_fast.c lib/rtttl/read_note.c \
 	lib/rtttl/rtttl.h lib/rtttl/write.c \
-	lib/notations/notations.c lib/notations/notations.h
+	lib/notations/builder.c lib/notations/builder.h lib/notations/composer_read.c \
+	lib/notations/composer_write.c lib/notations/fields.c lib/notations/fields.h \
+	lib/notations/flipper_read.c lib/notations/imelody_read.c lib/notations/imelody_write.c \
+	lib/notations/midi_file.c lib/notations/midi_file.h lib/notations/midi_read.c \
+	lib/notations/midi_timing.c lib/notations/midi_timing.h lib/notations/midi_voice.c \
+	lib/notations/midi_voice.h lib/notations/midi_write.c lib/notations/notations.c \
+	lib/notations/notations.h
 lib_libnoktone_la_CFLAGS = $(AM_CFLAGS) $(STRICT_CFLAGS)
 lib_libnoktone_la_LDFLAGS = -version-info 1:0:1 -no-undefined \
 	-export-symbols $(srcdir)/lib/noktone.sym
@@ -47,8 +53,9 @@ PORTABLE_SOURCES = \
 	src/tunes/escapes.c src/tunes/header.c src/tunes/header.h src/tunes/line_kind.c \
 	src/tunes/line_kind.h src/tunes/literals.c src/tunes/literals.h src/tunes/long_lines.c \
 	src/tunes/long_lines.h src/tunes/margins.c src/tunes/margins.h src/tunes/open_tune.c \
-	src/tunes/open_tune.h src/tunes/skipped.c src/tunes/skipped.h src/tunes/surroundings.c \
-	src/tunes/surroundings.h src/tunes/tunes.c src/tunes/tunes.h \
+	src/tunes/open_tune.h src/tunes/other_notations.c src/tunes/other_notations.h \
+	src/tunes/skipped.c src/tunes/skipped.h src/tunes/surroundings.c src/tunes/surroundings.h \
+	src/tunes/tunes.c src/tunes/tunes.h \
 	src/captures/captures.c src/captures/captures.h src/captures/context.c \
 	src/captures/context.h src/captures/joiner.c src/captures/joiner.h src/captures/pairing.c \
 	src/captures/pairing.h src/captures/payloads.c src/captures/payloads.h \
@@ -63,9 +70,8 @@ PORTABLE_SOURCES = \
 	src/captures/envelopes/envelopes.h src/captures/envelopes/header.c \
 	src/captures/envelopes/octets.h src/captures/envelopes/pdu.c \
 	src/captures/envelopes/profile.c src/captures/envelopes/sckl.c src/captures/envelopes/smpp.c \
-	src/writers/gateway.c src/writers/json.c src/writers/midi.c src/writers/notations.c \
-	src/writers/playback.c src/writers/playback.h src/writers/types.c src/writers/wav.c \
-	src/writers/writers.h \
+	src/writers/gateway.c src/writers/json.c src/writers/notations.c src/writers/playback.c \
+	src/writers/playback.h src/writers/types.c src/writers/wav.c src/writers/writers.h \
 	src/convert/convert.h src/convert/delivery.c src/convert/delivery.h \
 	src/convert/from_captures.c src/convert/from_tunes.c src/convert/option_values.c \
 	src/convert/option_values.h src/convert/options.c src/convert/options.h \

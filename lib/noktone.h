@@ -2,7 +2,8 @@
  * libnoktone: RTTTL text <-> song <-> Nokia Smart Messaging ringtone <-> SMS parts.
  *
  * Rules for every function:
- * - There is no global state, and nothing prints or exits. Only compaction allocates.
+ * - There is no global state, and nothing prints or exits. Only compaction and reading MIDI
+ *   allocate.
  * - Start a struct from all zeros: zero is each option's default, and a field named `reserved`
  *   must be zero. Options and listeners may be NULL.
  * - An output is a pointer and a capacity, and all of that capacity may be written to. If it is
@@ -56,15 +57,16 @@ enum nok_status {
     NOK_WARNING_TRAILING = 108,     /* data after the song was ignored */
     NOK_WARNING_REPEAT = 109,       /* players differ on how a repeat sounds */
     NOK_WARNING_HEADER = 110,       /* an invalid concatenation element was ignored */
-    NOK_WARNING_LOSS = 111,  /* something that the notation or the song cannot hold was dropped */
-    NOK_WARNING_TIMING = 112 /* notes start earlier or later than they did */
+    NOK_WARNING_LOSS = 111,   /* something that the notation or the song cannot hold was dropped */
+    NOK_WARNING_TIMING = 112, /* notes start earlier or later than they did */
+    NOK_WARNING_VOICE = 113   /* one of several voices was taken for the melody */
 };
 
 /* A static English phrase for any value. */
 const char *nok_status_text(enum nok_status status);
 
 /*
- * Valid only during the call that receives it. Offset and length count bytes of RTTTL text and
+ * Valid only during the call that receives it. Offset and length count bytes of text and
  * bits of binary data; they are 0 where the input is a song or a set of parts.
  */
 struct nok_report {
@@ -199,8 +201,33 @@ enum nok_status nok_rtttl_write(const struct nok_song *song, char *text, size_t 
 /* Any notation: see rtttl(5) and ringtone-notations(5) */
 
 enum nok_notation {
-    NOK_NOTATION_RTTTL = 0
+    NOK_NOTATION_RTTTL = 0,
+    NOK_NOTATION_COMPOSER = 1,
+    NOK_NOTATION_KEYS = 2, /* Composer's key presses; only written */
+    NOK_NOTATION_IMELODY = 3,
+    NOK_NOTATION_FLIPPER = 4, /* only read */
+    NOK_NOTATION_MIDI = 5
 };
+
+/* One tune: UTF-8 text, or a MIDI file. */
+struct nok_source {
+    const void *bytes;
+    size_t size;
+    const char *name; /* the title of a Flipper file, and of a MIDI file that has none; or NULL */
+    /* If not NULL, gets a description of each voice of a MIDI file, with the listener's context. */
+    void (*list_voice)(void *context, const struct nok_report *report);
+    uint32_t start_ms; /* drops all before the first note that sounds then or later */
+    uint16_t voice;    /* of a MIDI file, from 1; by default the likeliest melody */
+    uint8_t reserved[26];
+};
+
+/*
+ * Reads a tune as nok_rtttl_read() does, and fails as it does. A MIDI file can also fail with
+ * NOK_ERROR_TRUNCATED, _RESERVED or _MEMORY; a start or a voice that is not there, with _EMPTY.
+ */
+enum nok_status nok_read(enum nok_notation notation, const struct nok_source *source,
+                         struct nok_song *song, const struct nok_read_options *options,
+                         const struct nok_listener *listener);
 
 enum nok_dot {
     NOK_DOT_BEFORE = 0, /* the octave, as in e.6 */
@@ -216,7 +243,7 @@ struct nok_write_options {
 
 /*
  * Writes a song. Text is UTF-8, and *size counts its closing NUL. Fails with NOK_ERROR_SONG,
- * _EMPTY, _LIMIT or _BUFFER.
+ * _EMPTY, _LIMIT or _BUFFER; and with _SPAN if the song has more octaves than Composer.
  */
 enum nok_status nok_write(enum nok_notation notation, const struct nok_song *song, void *bytes,
                           size_t capacity, size_t *size, const struct nok_write_options *options,

@@ -42,6 +42,7 @@ static const struct {
     {NOK_WARNING_HEADER, "header element ignored"},
     {NOK_WARNING_LOSS, "something dropped"},
     {NOK_WARNING_TIMING, "timing changed"},
+    {NOK_WARNING_VOICE, "voice chosen"},
 };
 
 const char *nok_status_text(enum nok_status status)

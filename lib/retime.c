@@ -13,11 +13,6 @@ struct outcome {
     size_t altered; /* notes that are shorter, or longer, than they were */
 };
 
-static double seconds_of(const struct nok_note *note)
-{
-    return 60.0 * nok_note_ticks(note) / (NOK_TICKS_PER_QUARTER * nok_tempo_bpm(note->tempo));
-}
-
 static size_t count_of(const struct retiming *retiming)
 {
     return retiming->song->count *

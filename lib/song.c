@@ -100,3 +100,15 @@ enum nok_status nok__song_check(const struct nok_song *song, struct title_units 
     return nok__report(listener, NOK_ERROR_SONG, nowhere, "note %zu holds a value out of range",
                        bad + 1);
 }
+
+bool nok__read_options_are_valid(const struct nok_read_options *options)
+{
+    const unsigned octave = options->default_octave;
+
+    return options->transpose >= -SCALES * SEMITONES && options->transpose <= SCALES * SEMITONES &&
+           (octave == 0 || (octave >= LOWEST_OCTAVE && octave < LOWEST_OCTAVE + SCALES)) &&
+           options->overrides <= (NOK_OVERRIDE_STYLE | NOK_OVERRIDE_VOLUME | NOK_OVERRIDE_LOOP) &&
+           options->style <= NOK_STACCATO && options->volume <= NOK_MAX_VOLUME &&
+           options->loop <= NOK_LOOP_ENDLESS &&
+           is_zero(options->reserved, sizeof options->reserved);
+}

@@ -4,6 +4,8 @@
 
 #include <stdbool.h>
 
+#include "playing.h"
+#include "settings.h"
 #include "title.h"
 
 enum {
@@ -18,6 +20,8 @@ uint8_t nok__nearest_tempo(uint32_t bpm);
 
 /* Whether a reader can fill the song. */
 bool nok__song_is_usable(const struct nok_song *song);
+
+bool nok__read_options_are_valid(const struct nok_read_options *options);
 
 /* Whether a writer can take the song; if not, the listener is told why. Gives the title too. */
 enum nok_status nok__song_check(const struct nok_song *song, struct title_units *title,

@@ -6,7 +6,8 @@ int main(int argc, char **argv)
         .command = RTTTL2NOK,
         .name = "rtttl2nok",
         .usage = "Usage: rtttl2nok [OPTION]... [FILE|TUNE]...\n"
-                 "Convert RTTTL or RTX text to Nokia Smart Messaging ringtones.\n"
+                 "Find RTTTL, Composer codes, iMelody, Flipper files and MIDI, and write them as\n"
+                 "Nokia Smart Messaging ringtones or as another type.\n"
                  "With no operand, or with -, read standard input.\n",
         .is_text = is_tune_text,
         .convert = convert_tunes,

@@ -14,6 +14,7 @@ SCRIPT_TESTS = \
 	tests/commands/cases.sh tests/commands/files.sh tests/commands/options.sh \
 	tests/commands/gateways.sh tests/commands/captures.sh tests/commands/explain.sh \
 	tests/commands/both.sh tests/commands/found.sh tests/commands/archives.sh \
+	tests/commands/notations.sh \
 	tests/commands/robustness.sh tests/commands/manual.sh tests/library/symbols.sh \
 	tests/peers/converters.sh tests/peers/kannel.sh tests/peers/readers.sh tests/peers/sound.sh \
 	tests/peers/players.sh
@@ -26,7 +27,8 @@ endif
 tests_library_suites_SOURCES = \
 	tests/library/main.c tests/library/support.c tests/library/support.h $(PLAYER) \
 	tests/library/rtttl.c tests/library/payload.c tests/library/compaction.c \
-	tests/library/sms.c tests/library/fast.c tests/library/contract.c
+	tests/library/sms.c tests/library/fast.c tests/library/contract.c \
+	tests/library/notations.c tests/library/midi.c
 tests_library_suites_CFLAGS = $(TEST_CFLAGS) $(CHECK_CFLAGS)
 tests_library_suites_LDADD = lib/libnoktone.la $(CHECK_LIBS)
 tests_library_suites_LDFLAGS = -no-install
@@ -68,7 +70,7 @@ check-release: all
 
 ## The benchmark: make bench CORPUS=folder
 
-EXTRA_PROGRAMS = tests/bench/codec tests/bench/compaction
+EXTRA_PROGRAMS = tests/bench/codec tests/bench/compaction tests/bench/midi
 EXTRA_DIST += tests/bench/run.sh tests/bench/README
 CLEANFILES = $(EXTRA_PROGRAMS)
 BENCH_CORPUS = tests/bench/corpus.c tests/bench/corpus.h
@@ -83,6 +85,11 @@ tests_bench_compaction_SOURCES = tests/bench/compaction.c $(BENCH_CORPUS) $(PLAY
 tests_bench_compaction_CFLAGS = $(TEST_CFLAGS)
 tests_bench_compaction_LDADD = lib/libnoktone.la
 tests_bench_compaction_LDFLAGS = -no-install
+
+tests_bench_midi_SOURCES = tests/bench/midi.c $(BENCH_CORPUS)
+tests_bench_midi_CFLAGS = $(TEST_CFLAGS)
+tests_bench_midi_LDADD = lib/libnoktone.la
+tests_bench_midi_LDFLAGS = -no-install
 
 bench-programs: all
 	rm -f tests/bench/*codec.$(OBJEXT)
@@ -103,7 +110,7 @@ bench: bench-programs
 ## Fuzzing: make fuzz
 
 EXTRA_DIST += tests/fuzz/run.sh tests/fuzz/fuzz.h \
-	tests/fuzz/finder.c \
+	tests/fuzz/finder.c tests/fuzz/notation.c \
 	tests/fuzz/rtttl.c tests/fuzz/payload.c tests/fuzz/capture.c tests/fuzz/compaction.c
 
 fuzz: all

@@ -7,7 +7,12 @@
 #ifndef NOTATIONS_H
 #define NOTATIONS_H
 
+#include "builder.h"
 #include "output.h"
-#include "song.h"
+
+typedef void song_reader(struct builder *builder);
+
+song_reader nok__read_composer, nok__read_imelody, nok__read_flipper, nok__read_midi;
+song_writer nok__write_composer, nok__write_keys, nok__write_imelody, nok__write_midi;
 
 #endif

@@ -5,10 +5,6 @@
 #include "song.h"
 #include "title.h"
 
-enum {
-    MAX_TRANSPOSE = SCALES * SEMITONES
-};
-
 struct sections {
     struct span name;
     struct span controls;
@@ -132,39 +128,6 @@ static enum nok_status read_notes(struct reader *reader, struct span notes)
     return status;
 }
 
-/* Until this has run, a note's scale is its octave less 4, modulo 256. */
-static enum nok_status shift_into_range(struct reader *reader)
-{
-    struct nok_song *song = reader->song;
-    int lowest = INT8_MAX;
-    int highest = INT8_MIN;
-
-    for (size_t i = 0; i < song->count; i++) {
-        const int scale = (song->notes[i].scale + 128) % 256 - 128;
-
-        if (song->notes[i].pitch != NOK_PAUSE) {
-            lowest = scale < lowest ? scale : lowest;
-            highest = scale > highest ? scale : highest;
-        }
-    }
-    if (highest - lowest >= SCALES)
-        return nok__report(reader->listener, NOK_ERROR_SPAN, reader->outlier,
-                           "with '%s' the tune spans octaves %d to %d; a ringtone has only four",
-                           quote_of(reader, reader->outlier).text, lowest + LOWEST_OCTAVE,
-                           highest + LOWEST_OCTAVE);
-
-    const int shift = lowest < 0 ? reader->distance : -reader->distance;
-    for (size_t i = 0; i < song->count; i++)
-        if (song->notes[i].pitch != NOK_PAUSE)
-            song->notes[i].scale = (uint8_t)(song->notes[i].scale + shift);
-    nok__report(reader->listener, NOK_WARNING_SHIFT, reader->outlier,
-                "'%s' falls in octave %d, outside 4 to 7; shifted the whole tune %s %d octave%s",
-                quote_of(reader, reader->outlier).text,
-                (shift > 0 ? lowest : highest) + LOWEST_OCTAVE, shift > 0 ? "up" : "down",
-                reader->distance, reader->distance == 1 ? "" : "s");
-    return NOK_OK;
-}
-
 static enum nok_status read_tune(struct reader *reader)
 {
     const char *text = reader->in.text;
@@ -184,19 +147,9 @@ static enum nok_status read_tune(struct reader *reader)
         status = read_notes(reader, sections.notes);
     if (status == NOK_OK && reader->song->count > reader->song->capacity)
         return NOK_ERROR_BUFFER;
-    return status == NOK_OK && reader->distance > 0 ? shift_into_range(reader) : status;
-}
-
-static bool options_are_valid(const struct nok_read_options *options)
-{
-    const unsigned octave = options->default_octave;
-
-    return options->transpose >= -MAX_TRANSPOSE && options->transpose <= MAX_TRANSPOSE &&
-           (octave == 0 || (octave >= LOWEST_OCTAVE && octave < LOWEST_OCTAVE + SCALES)) &&
-           options->overrides <= (NOK_OVERRIDE_STYLE | NOK_OVERRIDE_VOLUME | NOK_OVERRIDE_LOOP) &&
-           options->style <= NOK_STACCATO && options->volume <= NOK_MAX_VOLUME &&
-           options->loop <= NOK_LOOP_ENDLESS &&
-           is_zero(options->reserved, sizeof options->reserved);
+    return status == NOK_OK && reader->range.distance > 0
+               ? nok__shift_into_range(reader->song, &reader->range, text, reader->listener)
+               : status;
 }
 
 enum nok_status nok_rtttl_read(const char *text, size_t size, struct nok_song *song,
@@ -206,7 +159,7 @@ enum nok_status nok_rtttl_read(const char *text, size_t size, struct nok_song *s
     static const struct nok_read_options defaults = {.title = NULL};
 
     if ((!text && size > 0) || !nok__song_is_usable(song) || !listener_is_valid(listener) ||
-        (options && !options_are_valid(options)))
+        (options && !nok__read_options_are_valid(options)))
         return NOK_ERROR_ARGUMENT;
 
     struct reader reader = {

@@ -179,18 +179,10 @@ static enum nok_status resolve_pitch(struct reader *reader, const struct spellin
     if (written->pitch == NOK_B && written->sharp)
         warn_of_spelling(reader, written, ODD_B_SHARP, "the c above, since b has no sharp");
 
-    /* Counted from 4 octaves below octave 0, so that no transposition makes it negative. */
-    const int key = (int)((written->octave + SCALES) * SEMITONES + written->pitch) - NOK_C +
-                    written->sharp + reader->options->transpose;
-    const int scale = key / SEMITONES - SCALES - LOWEST_OCTAVE;
-    const int distance = scale < 0 ? -scale : scale - (SCALES - 1);
-
-    note->pitch = (uint8_t)(NOK_C + key % SEMITONES);
-    note->scale = (uint8_t)scale;
-    if (distance > reader->distance) {
-        reader->distance = distance;
-        reader->outlier = written->item;
-    }
+    set_key(&reader->range, note,
+            (int)(written->octave * SEMITONES + written->pitch) - NOK_C + written->sharp +
+                reader->options->transpose,
+            written->item);
     return NOK_OK;
 }
 

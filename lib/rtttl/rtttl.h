@@ -8,6 +8,7 @@
 #define RTTTL_H
 
 #include "output.h"
+#include "range.h"
 #include "scanner.h"
 #include "settings.h"
 
@@ -32,10 +33,9 @@ struct reader {
     uint8_t style;
     uint8_t volume;
 
-    unsigned warned;     /* enum oddity bits of read_note.c: each is told once a tune */
-    uint32_t rounded;    /* the last tempo that got a warning */
-    struct span outlier; /* the note farthest outside octaves 4 to 7 */
-    int distance;        /* how many octaves outside it is */
+    unsigned warned;  /* enum oddity bits of read_note.c: each is told once a tune */
+    uint32_t rounded; /* the last tempo that got a warning */
+    struct range_watch range;
 };
 
 static inline struct quote quote_of(const struct reader *reader, struct span span)

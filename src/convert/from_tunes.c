@@ -5,14 +5,29 @@
 #include "tunes/tunes.h"
 #include "writers/playback.h"
 
+/* In text a report has its place by the byte, and in a MIDI file by the bit. */
 static void pass_on(const struct tone *tone, enum severity severity,
                     const struct nok_report *report)
 {
     struct place place = tone->place;
 
-    place.piece.start += report->offset;
-    place.piece.end = place.piece.start + report->length;
-    diagnose(tone->diagnostics, severity, &place, "%s", report->message);
+    if (place.text.start) {
+        place.piece.start += report->offset;
+        place.piece.end = place.piece.start + report->length;
+    }
+    if (!place.text.start && report->length > 0)
+        diagnose(tone->diagnostics, severity, &place, "byte %zu: %s", report->offset / 8,
+                 report->message);
+    else
+        diagnose(tone->diagnostics, severity, &place, "%s", report->message);
+}
+
+static void on_voice(void *context, const struct nok_report *report)
+{
+    const struct tone *tone = context;
+
+    put_safe_line(tone->diagnostics->stream, "%s:%zu: %s", tone->place.source, tone->place.line,
+                  report->message);
 }
 
 static void on_error(void *tone, const struct nok_report *report)
@@ -110,14 +125,55 @@ static void describe(const struct options *options, const struct tone *tone)
     describe_tone(tone, messages, advice);
 }
 
+/* The last part of a file's path, without its ending; nothing for <stdin> and <argument>. */
+static const char *name_of_file(const char *path)
+{
+    static char name[MESSAGE_SIZE];
+    const char *slash = strrchr(path, '/');
+    struct text text = text_of(*path == '<' ? "" : slash ? slash + 1 : path);
+    const char *dot = strrchr(text.start, '.');
+
+    text = text_first((struct text){text.start, dot && dot > text.start ? dot : text.end},
+                      MESSAGE_SIZE / 2);
+    if (is_utf8(text))
+        memcpy(name, text.start, text_size(text));
+    else
+        text = windows_1252_to_utf8(text_first(text, MESSAGE_SIZE / 4), name);
+    name[text_size(text)] = '\0';
+    return name;
+}
+
+static struct nok_source source_of(const struct options *options, const struct found_tune *tune)
+{
+    return (struct nok_source){
+        .bytes = tune->text.start,
+        .size = text_size(tune->text),
+        .name = tune->notation >= NOK_NOTATION_FLIPPER ? name_of_file(tune->place.source) : NULL,
+        .start_ms = options->start_ms,
+        .voice = options->voice};
+}
+
 /* --title replaces the title that --select goes by, so this reads the tune as it is. */
 static bool is_selected(struct run *run, const struct found_tune *tune)
 {
     struct nok_song song = {.capacity = 0};
 
-    if (run->options->selection && run->options->selected == 0)
-        nok_rtttl_read(tune->text.start, text_size(tune->text), &song, NULL, NULL);
-    return select_tune(run, song.title, tune->text);
+    if (run->options->selection && run->options->selected == 0) {
+        const struct nok_source source = source_of(run->options, tune);
+
+        nok_read(tune->notation, &source, &song, NULL, NULL);
+    }
+    return select_tune(run, song.title,
+                       tune->notation >= NOK_NOTATION_FLIPPER ? text_of("") : tune->text);
+}
+
+static enum nok_status read_tune(const struct options *options, const struct found_tune *tune,
+                                 struct nok_song *song, const struct nok_listener *listener)
+{
+    struct nok_source source = source_of(options, tune);
+
+    source.list_voice = options->verbose ? on_voice : NULL;
+    return nok_read(tune->notation, &source, song, &options->reading, listener);
 }
 
 static void convert_tune(struct run *run, const struct found_tune *tune)
@@ -134,8 +190,7 @@ static void convert_tune(struct run *run, const struct found_tune *tune)
                                           .context = &tone};
 
     const bool read = !run->diagnostics.rejected &&
-                      succeeded(&tone, nok_rtttl_read(tune->text.start, text_size(tune->text),
-                                                      &song, &options->reading, &listener)) &&
+                      succeeded(&tone, read_tune(options, tune, &song, &listener)) &&
                       succeeded(&tone, cut(options, &song, &tone));
     if (read && tune->guessed && !options->reading.title && looks_misread(text_of(song.title)))
         diagnose(tone.diagnostics, WARNING, &tone.place,

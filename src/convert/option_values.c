@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "text/encoding.h"
+#include "text/escape.h"
 
 void wrong_usage(struct options *options, const char *format, ...)
 {
@@ -212,6 +213,34 @@ void set_fit(struct given given)
 void set_max_notes(struct given given)
 {
     given.options->max_notes = (size_t)number_of(given, 1, INT32_MAX);
+}
+
+/* 42, 42.5, or 1:02 as a player shows it. */
+void set_start(struct given given)
+{
+    struct text text = text_of(given.value);
+    uint32_t minutes = 0;
+    uint32_t seconds = 0;
+    double fraction = 0;
+    bool valid =
+        take_number(&text, 10, 6, &seconds) || (text_starts_with(text, ".") && text_size(text) > 1);
+
+    if (valid && seconds < 10000 && text_take(&text, ":")) {
+        minutes = seconds;
+        valid = take_number(&text, 10, 2, &seconds) && seconds < 60;
+    }
+    if (text_take(&text, "."))
+        for (double unit = 100; !text_is_empty(text) && is_decimal(*text.start); unit /= 10)
+            fraction += unit * (*text.start++ - '0');
+    if (!valid || !text_is_empty(text))
+        wrong_usage(given.options, "--start takes seconds, such as 42, 42.5 or 1:02, not '%.40s'",
+                    given.value);
+    given.options->start_ms = (minutes * 60 + seconds) * 1000 + (uint32_t)(fraction + 0.5);
+}
+
+void set_voice(struct given given)
+{
+    given.options->voice = (uint16_t)number_of(given, 1, UINT16_MAX);
 }
 
 void set_explain(struct given given)

@@ -24,6 +24,8 @@ struct options {
 
     struct nok_read_options reading;
     struct nok_encode_options encoding;
+    uint32_t start_ms;
+    uint16_t voice;
     size_t max_notes;    /* 0 for no limit */
     size_t max_messages; /* likewise */
 

@@ -65,7 +65,9 @@ static bool looks_binary(const uint8_t *bytes, size_t size)
 struct encoding encoding_detect(const uint8_t *bytes, size_t size)
 {
     size = size < SAMPLE_SIZE ? size : SAMPLE_SIZE;
-    if (opens_payload(bytes, size) || opens_archive(bytes, size))
+    if (opens_payload(bytes, size) || opens_archive(bytes, size) ||
+        (size >= 4 && (memcmp(bytes, "MThd", 4) == 0 ||
+                       (memcmp(bytes, "RIFF", 4) == 0 && memchr(bytes, 0, size)))))
         return (struct encoding){.unit = 1, .binary = true};
     for (unsigned unit = 4; unit > 1; unit /= 2) {
         for (unsigned order = 0; order < 2; order++) {

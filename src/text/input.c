@@ -194,11 +194,3 @@ bool input_line(struct input *input, struct line *line)
         input->sliced ? input->indent + count_characters(line->text) + text_is_empty(text) : 0;
     return true;
 }
-
-const uint8_t *input_bytes(struct input *input, size_t *size)
-{
-    while (!input->ended && input->end <= TEXT_LIMIT)
-        fill(input);
-    *size = input->end;
-    return (const uint8_t *)input->buffer;
-}

@@ -70,7 +70,4 @@ bool input_skip(struct input *input);
 
 bool input_line(struct input *input, struct line *line);
 
-/* All of a binary input, or more than TEXT_LIMIT bytes of it. */
-const uint8_t *input_bytes(struct input *input, size_t *size);
-
 #endif

@@ -2,6 +2,7 @@
 #ifndef OPEN_TUNE_H
 #define OPEN_TUNE_H
 
+#include "other_notations.h"
 #include "text/input.h"
 
 /* Large: make it static. */
@@ -10,6 +11,7 @@ struct open_tune {
     size_t first_line, last_line;
     size_t indent; /* characters of the first line before the text */
     size_t start;  /* of the tune, after some of its surroundings for an excerpt */
+    const struct text_notation *notation; /* NULL for RTTTL */
     bool too_long;
     bool surrounded;
     bool guessed; /* its name was not UTF-8 */

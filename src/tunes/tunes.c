@@ -6,7 +6,8 @@
 #include "noktone.h"
 
 enum {
-    CONTEXT = 160 /* bytes around a tune: more than an excerpt shows */
+    CONTEXT = 160, /* bytes around a tune: more than an excerpt shows */
+    LONGEST_MIDI = 4 << 20,
 };
 
 void tunes_open(struct tunes *tunes, struct input *input, struct diagnostics *diagnostics)
@@ -22,7 +23,8 @@ void tunes_open(struct tunes *tunes, struct input *input, struct diagnostics *di
 
 bool may_be_tune(struct text operand)
 {
-    return text_find(operand, ':') || is_payload(operand);
+    return text_find(operand, ':') || is_payload(operand) ||
+           (notation_opened_by(operand) && notation_opened_by(operand)->is_meant(operand));
 }
 
 /*
@@ -78,9 +80,11 @@ static bool has_open_tune(struct tunes *tunes)
 
     if (open->size == 0 || !open->tentative)
         return open->size > 0;
-    if (find_header(open_text(open), &header) ||
-        (open->among_tunes && is_damaged_tune(open_text(open)))) {
-        tunes->skipped.gap = 0;
+    if (open->notation ? open->notation->is_meant(open_text(open))
+                       : find_header(open_text(open), &header) ||
+                             (open->among_tunes && is_damaged_tune(open_text(open)))) {
+        skips_end(&tunes->skipped, false);
+        open->tentative = false;
         return true;
     }
     /* Lines that were skipped while it was open come after it. */
@@ -145,8 +149,56 @@ static bool is_within_reach(const struct tunes *tunes)
 {
     const struct open_tune *open = &tunes->open;
 
-    return open->size > 0 && !open->payload &&
+    return open->size > 0 && !open->payload && !open->notation &&
            (tunes->skipped.gap < LONG_GAP || tunes->line.number == open->last_line + 1);
+}
+
+/* Composer codes may stand in a list or in a string too. */
+static void trim_codes(struct tunes *tunes)
+{
+    struct open_tune *open = &tunes->open;
+    const struct text line = open_text(open);
+    const char *tempo = find_tempo(line);
+    bool doubt = false;
+
+    if (!tempo || open->notation->notation != NOK_NOTATION_COMPOSER)
+        return;
+
+    struct text closing = {tempo, line.end};
+    while (!text_is_empty(closing) && quote_length(closing) == 0 && tag_length(closing) == 0)
+        closing.start++;
+    closing.end = closing.start + (text_is_empty(closing) ? 0 : quote_length(closing));
+
+    const char *start =
+        text_is_empty(closing) ? NULL : find_opening((struct text){line.start, tempo}, closing);
+    if (start || text_is_empty(closing))
+        open->size = (size_t)(closing.start - open->text);
+    if (!start)
+        start =
+            find_name((struct text){line.start, tempo - (tempo > line.start && tempo[-1] == ':')},
+                      &tunes->cutter.item, &doubt);
+    open->start = (size_t)(start - open->text);
+    open->doubt = doubt ? "took what precedes this for no part of the name" : NULL;
+}
+
+/* Returns whether the line is of a tune in another notation than RTTTL that is open. */
+static bool take_notation_line(struct tunes *tunes)
+{
+    struct open_tune *open = &tunes->open;
+    const struct line *line = &tunes->line;
+
+    if (open->size == 0 || !open->notation || line->too_long)
+        return false;
+    if (text_is_empty(text_trim(line->text)))
+        return true;
+    if (!open->notation->takes(line->text, open_text(open), line->number == open->last_line + 1))
+        return false;
+    if (open->notation->notation == NOK_NOTATION_COMPOSER && !find_tempo(open_text(open)) &&
+        !ends_in_comma(open_text(open)))
+        open->doubt = "read the lines from here on as one tune; a blank line sets two apart";
+    open->guessed |= line->guessed;
+    tune_append(open, line->number, line->text, line->text.start);
+    return true;
 }
 
 /* Returns false if the open tune has to go out before this line is taken. */
@@ -162,6 +214,21 @@ static bool take_other_line(struct tunes *tunes)
     if (text_is_empty(visible) || (open->size > 0 && open->payload))
         return true; /* one error is enough for a payload, however many lines it has */
     tunes->cutter.markup |= *visible.start == '<';
+
+    /* RTTTL may go on in octaves that look like Composer's. */
+    const struct text_notation *notation =
+        is_comment(visible) || (reach && !open->tentative && !text_find(visible, ':') &&
+                                !text_find(visible, ' ') && is_mostly_notes(visible))
+            ? NULL
+            : notation_opened_by(visible);
+    if (notation) {
+        if (has_open_tune(tunes))
+            return false;
+        open_line(tunes, LINE_OPENING);
+        open->notation = notation;
+        trim_codes(tunes);
+        return true;
+    }
 
     const struct text notes =
         reach && !is_comment(visible) ? cutter_notes(&tunes->cutter, &quote) : line->text;
@@ -205,6 +272,8 @@ static void gather(struct tunes *tunes)
         if (!tunes->has_line) {
             if (!next_line(&tunes->lines, line))
                 break;
+            if (take_notation_line(tunes))
+                continue;
             tunes->has_line = true;
             tunes->is_cut = false;
             tunes->is_plain = line->too_long || is_plainly_bare(line->text);
@@ -303,6 +372,7 @@ static void give_open_tune(struct tunes *tunes, struct found_tune *tune)
 
     tune->text = open_text(open);
     tune->guessed = open->guessed;
+    tune->notation = open->notation ? open->notation->notation : NOK_NOTATION_RTTTL;
     tune->place = (struct place){.source = tunes->lines.input->name,
                                  .line = open->first_line,
                                  .indent = open->indent,
@@ -318,6 +388,30 @@ static void give_open_tune(struct tunes *tunes, struct found_tune *tune)
         warn_of_fragment(tunes, tune);
 }
 
+static void add_bytes(void *context, const uint8_t *bytes, size_t size)
+{
+    put_in_pieces(context, (const char *)bytes, size);
+}
+
+static void give_midi(struct tunes *tunes, struct found_tune *tune)
+{
+    struct input *input = tunes->lines.input;
+    struct stream whole = {.buffer = tunes->copy, .capacity = LONGEST_MIDI};
+
+    input_tap(input, add_bytes, &whole);
+    while (!whole.failed && input_skip(input))
+        continue;
+    input->tap = NULL;
+    *tune = (struct found_tune){NOK_NOTATION_MIDI,
+                                {whole.buffer, whole.buffer + whole.size},
+                                {.source = input->name, .line = 1, .column = 1},
+                                .exists = true};
+    tunes->ended = true;
+    if (whole.failed)
+        diagnose(tunes->diagnostics, ERROR, &tune->place,
+                 "the MIDI file is over the limit of 4 MiB");
+}
+
 bool tunes_next(struct tunes *tunes, struct found_tune *tune)
 {
     const struct input *input = tunes->lines.input;
@@ -325,6 +419,11 @@ bool tunes_next(struct tunes *tunes, struct found_tune *tune)
     if (tunes->ended || input->failed)
         return false;
     diagnostics_next_tune(tunes->diagnostics);
+    if (input->encoding.binary &&
+        is_midi((struct text){input->buffer, input->buffer + input->end})) {
+        give_midi(tunes, tune);
+        return !input->failed;
+    }
     tunes->open.size = 0;
     if (!input->encoding.binary)
         gather(tunes);

@@ -6,6 +6,7 @@
  *
  * long_lines joins the lines of one string; surroundings cuts out what header finds, with the help
  * of literals and margins; line_kind judges the other lines, which go to open_tune or skipped.
+ * other_notations knows the lines of all that is not RTTTL.
  */
 #ifndef TUNES_H
 #define TUNES_H
@@ -17,6 +18,7 @@
 
 /* Valid until the next is found. */
 struct found_tune {
+    enum nok_notation notation;
     struct text text;
     struct place place; /* its piece starts where the text does, and each byte keeps its offset */
     bool guessed;       /* it was not UTF-8 */

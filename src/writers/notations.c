@@ -48,3 +48,23 @@ void write_rtttl(struct stream *out, const struct tone *tone)
 {
     write_notation(out, tone, NOK_NOTATION_RTTTL, "\n");
 }
+
+void write_composer(struct stream *out, const struct tone *tone)
+{
+    write_notation(out, tone, NOK_NOTATION_COMPOSER, "\n");
+}
+
+void write_keys(struct stream *out, const struct tone *tone)
+{
+    write_notation(out, tone, NOK_NOTATION_KEYS, "\n");
+}
+
+void write_imelody(struct stream *out, const struct tone *tone)
+{
+    write_notation(out, tone, NOK_NOTATION_IMELODY, "");
+}
+
+void write_midi(struct stream *out, const struct tone *tone)
+{
+    write_notation(out, tone, NOK_NOTATION_MIDI, NULL);
+}

@@ -2,7 +2,7 @@
 #ifndef PLAYBACK_H
 #define PLAYBACK_H
 
-#include "noktone.h"
+#include "playing.h"
 
 static inline size_t played_count(const struct nok_song *song)
 {
@@ -14,10 +14,6 @@ static inline const struct nok_note *played_note(const struct nok_song *song, si
     return &song->notes[index % song->count];
 }
 
-double note_seconds(const struct nok_note *note);
 double song_seconds(const struct nok_song *song);
-
-/* How much of a note's length sounds, in eighths: its style. 0 for a pause or volume 0. */
-unsigned sounding_eighths(const struct nok_note *note);
 
 #endif

@@ -167,7 +167,7 @@ void write_wav(struct stream *out, const struct tone *tone)
         const bool tied = sounding_eighths(note) == 8 && i + 1 < played_count(song) &&
                           sounding_eighths(played_note(song, i + 1)) > 0;
 
-        seconds += note_seconds(note);
+        seconds += seconds_of(note);
         const size_t end = sample_at(seconds);
         play(&buzzer, note, end - written, tied);
         written = end;

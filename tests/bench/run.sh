@@ -42,6 +42,8 @@ xargs -0 grep -ahE '^[^:]*:[^:]*:[^:]*$' -- <"$scratch/files" | tr -d '\r' >"$sc
 tests/bench/codec <"$scratch/payloads"
 echo
 tests/bench/compaction <"$scratch/payloads"
+echo
+tests/bench/midi
 
 printf '\nrtttl2nok -q on a stream of tunes, one a line\n'
 awk '{ tune[NR] = $0 } END { for (i = 0; i < 500000; i++) print tune[i % NR + 1] }' \

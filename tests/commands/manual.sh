@@ -29,7 +29,7 @@ check_examples() {
 }
 
 check_examples README < <(sed 's/^    //' "$top/README")
-for page in rtttl2nok.1 nok2rtttl.1 noktone.7 rtttl.5; do
+for page in rtttl2nok.1 nok2rtttl.1 noktone.7 rtttl.5 ringtone-notations.5; do
     check_examples $page < <(examples_of $page)
 done
 

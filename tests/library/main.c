@@ -6,6 +6,8 @@ int main(void)
                                           {"payload", add_payload_tests},
                                           {"compaction", add_compaction_tests},
                                           {"sms", add_sms_tests},
+                                          {"notations", add_notation_tests},
+                                          {"midi", add_midi_tests},
                                           {"fast", add_fast_tests},
                                           {"contract", add_contract_tests}};
 

@@ -1,7 +1,7 @@
 # The library's symbols. The list here may grow, and must never shrink.
 . "$(dirname "$0")/../harness.sh"
 
-EXPORTED='nok_decode nok_encode nok_fit nok_note_ticks nok_rtttl_read nok_rtttl_write
+EXPORTED='nok_decode nok_encode nok_fit nok_note_ticks nok_read nok_rtttl_read nok_rtttl_write
 nok_sms_capacity nok_sms_join nok_sms_read nok_sms_split nok_sms_write nok_status_text nok_tempo_bpm
 nok_write'
 
@@ -24,7 +24,7 @@ test_the_static_library_keeps_to_its_prefix() {
 
 test_the_library_neither_prints_nor_exits() {
     symbols libnoktone.a -u
-    same "$(grep -vE '^(nok_|_|mem|str|v?snprintf$|[mc]alloc$|free$)' names)" ''
+    same "$(grep -vE '^(nok_|_|mem|str|v?snprintf$|qsort$|abs$|[mc]alloc$|free$)' names)" ''
 }
 
 finish

@@ -1,0 +1,37 @@
+/* One reader of nok_read(), which -DNOTATION names, and each writer on what it reads. */
+#include "fuzz.h"
+
+#ifndef NOTATION
+#define NOTATION NOK_NOTATION_MIDI
+#endif
+
+static void on_report(void *context, const struct nok_report *report)
+{
+    require(report->offset + report->length <= *(size_t *)context);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static struct nok_note notes[NOK_MAX_NOTES];
+    size_t end = NOTATION == NOK_NOTATION_MIDI ? 8 * (size + 1) : size;
+    const struct nok_listener listener = {on_report, on_report, .context = &end};
+    const struct nok_source source = {
+        data, size, "name", on_report, size % 5 == 0 ? 500 : 0, size % 7 == 0, {0}};
+    const struct nok_read_options options = {.bpm = size % 11 == 0 ? 130 : 0,
+                                             .transpose = size % 3 == 0 ? -7 : 0};
+    struct nok_song song = {.notes = notes, .capacity = NOK_MAX_NOTES};
+    size_t length = 0;
+
+    if (nok_read(NOTATION, &source, &song, &options, &listener) != NOK_OK)
+        return 0;
+    require(song.count > 0);
+    require_round_trip(&song, NULL);
+    if (song.count < 100 && song.loop == 0) {
+        const enum nok_notation notation = size % 4;
+        const enum nok_status status = nok_write(notation, &song, NULL, 0, &length,
+                                                 &(struct nok_write_options){.plain = 1}, NULL);
+
+        require(status == NOK_ERROR_BUFFER || status == NOK_ERROR_SPAN);
+    }
+    return 0;
+}

@@ -1,0 +1,279 @@
+/* Reading MIDI. */
+#include "playing.h"
+#include "support.h"
+
+struct file {
+    size_t size;
+    size_t track; /* where the open track's events start */
+    uint8_t bytes[1 << 16];
+};
+
+static void add(struct file *file, const char *bytes, size_t size)
+{
+    memcpy(file->bytes + file->size, bytes, size);
+    file->size += size;
+    if (file->track > 0) {
+        file->bytes[file->track - 2] = (uint8_t)((file->size - file->track) >> 8);
+        file->bytes[file->track - 1] = (uint8_t)(file->size - file->track);
+    }
+}
+
+static void add_track(struct file *file)
+{
+    file->track = 0;
+    add(file, "MTrk\0\0\0\0", 8);
+    file->track = file->size;
+    file->bytes[11]++;
+}
+
+static struct file *new_file(unsigned format, unsigned division)
+{
+    static struct file file;
+
+    file.size = file.track = 0;
+    add(&file,
+        (char[]){'M', 'T', 'h', 'd', 0, 0, 0, 6, 0, (char)format, 0, 0, (char)(division >> 8),
+                 (char)division},
+        14);
+    add_track(&file);
+    return &file;
+}
+
+#define ADD(file, literal) add(file, literal, sizeof(literal) - 1)
+#define TEMPO_100 "\0\xFF\x51\3\x09\x27\xC0"
+
+static void add_note(struct file *file, unsigned channel, unsigned key, unsigned wait,
+                     unsigned held)
+{
+    add(file,
+        (char[]){(char)(0x80 | wait >> 7), (char)(wait & 0x7F), (char)(0x90 | channel), (char)key,
+                 64, (char)(0x80 | held >> 7), (char)(held & 0x7F), (char)key, 0},
+        9);
+}
+
+static struct nok_song song;
+static struct heard heard;
+
+static enum nok_status read_file(const struct file *file, struct nok_source source)
+{
+    const struct nok_listener listener = listen_with(&heard);
+    void *bytes = exact_copy(file->bytes, file->size);
+
+    source.bytes = bytes;
+    source.size = file->size;
+    song = blank_song(1);
+
+    const enum nok_status status = nok_read(NOK_NOTATION_MIDI, &source, &song, NULL, &listener);
+    free(bytes);
+    return status;
+}
+
+static const char *tune_of(const struct file *file, struct nok_source source)
+{
+    ck_assert_int_eq(read_file(file, source), NOK_OK);
+    return text_of_song(&song);
+}
+
+#define EVENTS(literal) literal, sizeof(literal) - 1
+
+/* At 96 ticks a quarter, after a tempo of 100. The code is that of the last warning or the error.
+ */
+static const struct {
+    const char *events;
+    size_t size;
+    enum nok_status code;
+    const char *tune;
+} tracks[] = {
+    /* Leading silence, running status, a rest, drums and other events. */
+    {EVENTS("\x87\0\x90\x48\x40\x60\x48\0\0\x99\x24\x40\0\xC0\5\0\xF0\1\xF7\x30\x90\x4A\x40\x60\x80"
+            "\x4A\0"),
+     NOK_OK, ":d=4,o=5,b=100:c,8p,d"},
+    {EVENTS("\0\xFF\3\4Caf\xE9\0\x90\x48\x40\x60\x48\0"), NOK_OK, "Café:d=4,o=5,b=100:c"},
+    /* A change of tempo. */
+    {EVENTS("\0\x90\x48\x40\x60\x48\0\0\xFF\x51\3\x05\xB8\xD8\0\x4A\x40\x60\x4A\0\0\x4C\x40\x60\x4C"
+            "\0"),
+     NOK_OK, ":d=4,o=5,b=100:c,b=160,d,e"},
+    /* A chord that is rolled, and an accompaniment under a held note. */
+    {EVENTS("\0\x90\x3C\x40\3\x40\x40\3\x48\x40\x5A\x3C\0\0\x40\0\0\x48\0\0\x4A\x40\x60\x4A\0"),
+     NOK_WARNING_LOSS, ":d=4,o=5,b=100:c,d"},
+    {EVENTS("\0\x90\x48\x40\x60\x3C\x40\x60\x3C\0\0\x48\0"), NOK_WARNING_LOSS, ":d=2,o=5,b=100:c"},
+    /* A key struck again before its last note has ended, and one that is never let go. */
+    {EVENTS("\0\x90\x48\x40\x60\x48\x40\0\x48\0\x60\x48\0\0\x4A\x40"), NOK_OK,
+     ":d=4,o=5,b=100:c,c,d"},
+    {EVENTS("\0\x90\x30\x40\x60\x30\0"), NOK_WARNING_SHIFT, ":d=4,o=4,b=100:c"},
+    {EVENTS("\0\x90\x48\x40\x60\x48\0\0\x18\x40\x60\x18\0\0\x6A\x40\x60\x6A\0"), NOK_WARNING_SHIFT,
+     ":d=4,o=5,b=100:c,c4,a#7"},
+    {EVENTS("\0\x99\x24\x40"), NOK_ERROR_EMPTY, NULL},
+    {EVENTS("\0\x48\x40"), NOK_ERROR_RESERVED, NULL},
+    {EVENTS("\0\x90\x48\x90"), NOK_ERROR_RESERVED, NULL},
+    {EVENTS("\x80\x80\x80\x80\0\x90\x48\x40"), NOK_ERROR_RESERVED, NULL},
+    {EVENTS("\0\xFF\x51\3\0\0\0"), NOK_ERROR_RESERVED, NULL},
+    {EVENTS("\0\xFF\1\x7Fx"), NOK_ERROR_TRUNCATED, NULL},
+    {EVENTS("\0\x90\x48\x40\xFF\xFF\xFF\x7F\x4A\x40"), NOK_ERROR_LIMIT, NULL},
+};
+
+START_TEST(reads_as_the_table_says)
+{
+    struct file *file = new_file(0, 96);
+
+    ADD(file, TEMPO_100);
+    add(file, tracks[_i].events, tracks[_i].size);
+    ck_assert_int_eq(read_file(file, (struct nok_source){.name = NULL}),
+                     tracks[_i].tune ? NOK_OK : tracks[_i].code);
+    ck_assert_pstr_eq(song.count > 0 ? text_of_song(&song) : NULL, tracks[_i].tune);
+    ck_assert_int_eq(heard.code, tracks[_i].code);
+}
+END_TEST
+
+START_TEST(smpte_time_and_a_tempo_that_is_rounded)
+{
+    struct file *file = new_file(0, 0xE728); /* 25 frames of 40 ticks: a tick is a millisecond */
+
+    add_note(file, 0, 72, 0, 600);
+    add_note(file, 0, 74, 0, 600);
+    ck_assert_int_eq(read_file(file, (struct nok_source){.name = NULL}), NOK_OK);
+    ck_assert_double_eq_tol(seconds_of(&song.notes[0]), 0.6, 1e-9);
+    file = new_file(0, 480);
+    add_note(file, 0, 72, 0, 480);
+    add_note(file, 0, 74, 0, 720);
+    ck_assert_str_eq(tune_of(file, (struct nok_source){.name = "file"}), "file:d=4,o=5,b=125:c,d.");
+    ck_assert_int_eq(heard.code, NOK_WARNING_TEMPO);
+}
+END_TEST
+
+static void count_voice(void *context, const struct nok_report *report)
+{
+    ((struct heard *)context)->field_bits += strstr(report->message, "notes, ") != NULL;
+}
+
+/* A bass, an arpeggio with more notes, and a tune, in each order. */
+START_TEST(the_melody_is_found_in_any_place_without_a_name)
+{
+    static const uint8_t keys[][8] = {{36, 43, 36, 43, 38, 45, 38, 45},
+                                      {72, 79, 88, 79, 71, 79, 86, 79},
+                                      {67, 67, 69, 71, 72, 71, 69, 67}};
+    struct file *file = new_file(1 + (unsigned)_i / 3, 96);
+
+    for (unsigned track = 0; track < 3; track++) {
+        const unsigned part = (track + (unsigned)_i) % 3;
+
+        add_track(file);
+        ADD(file, TEMPO_100);
+        for (unsigned i = 0; i < (part == 1 ? 32U : 16U); i++)
+            add_note(file, 0, keys[part][i % 8], 0, part == 1 ? 48 : 96);
+    }
+    ck_assert(strstr(tune_of(file, (struct nok_source){.list_voice = count_voice}),
+                     ":g,g,a,b,c5,b,a,g,g,"));
+    ck_assert(heard.code == NOK_WARNING_VOICE && heard.field_bits == 3);
+    ck_assert(strstr(tune_of(file, (struct nok_source){.voice = (uint16_t)((4 - _i % 3) % 3 + 1)}),
+                     ":c,g,e6,g,"));
+    ck_assert_uint_eq(heard.warnings, 0);
+    ck_assert_int_eq(read_file(file, (struct nok_source){.voice = 4}), NOK_ERROR_EMPTY);
+}
+END_TEST
+
+START_TEST(a_name_tips_the_choice_and_a_start_counts_the_files_time)
+{
+    struct file *file = new_file(1, 96);
+
+    ADD(file, TEMPO_100 "\0\xFF\3\4Song");
+    for (unsigned track = 0; track < 2; track++) {
+        add_track(file);
+        add(file, "\0\xFF\3\5Vocal", track * 9);
+        for (unsigned i = 0; i < 3; i++)
+            add_note(file, track, 72 + 12 * track + 2 * i, i == 0 ? 960 : 0, 96);
+    }
+    ck_assert_str_eq(tune_of(file, (struct nok_source){.name = "file", .start_ms = 6600}),
+                     "Song:d=4,o=6,b=100:d,e");
+    ck_assert_int_eq(read_file(file, (struct nok_source){.start_ms = 7201}), NOK_ERROR_EMPTY);
+}
+END_TEST
+
+START_TEST(rounding_does_not_add_up)
+{
+    struct file *file = new_file(0, 500); /* a tick is a millisecond */
+    unsigned onsets[600] = {0};
+    double seconds = 0;
+    size_t heard_notes = 0;
+
+    seed_random(_i);
+    for (size_t i = 0; i + 1 < COUNT_OF(onsets); i++) {
+        const unsigned interval = _i == 0 ? 137 : 90 + random_below(700);
+
+        add_note(file, 0, 60 + random_below(40), 0, interval);
+        onsets[i + 1] = onsets[i] + interval;
+    }
+    ck_assert_int_eq(read_file(file, (struct nok_source){.name = NULL}), NOK_OK);
+    for (size_t i = 0; i < song.count; seconds += seconds_of(&song.notes[i++]))
+        if (song.notes[i].pitch != NOK_PAUSE)
+            ck_assert_double_eq_tol(seconds, onsets[heard_notes++] / 1000.0, 0.04);
+    ck_assert_uint_eq(heard_notes, COUNT_OF(onsets) - 1);
+    ck_assert_uint_lt(song.count, heard_notes * 5 / 4);
+}
+END_TEST
+
+/* Moves on to the next note that sounds, and adds up the time. */
+static bool next_onset(const struct nok_song *of, size_t *index, double *seconds)
+{
+    for (; *index < of->count && sounding_eighths(&of->notes[*index]) == 0; ++*index)
+        *seconds += seconds_of(&of->notes[*index]);
+    return *index < of->count;
+}
+
+START_TEST(our_own_midi_comes_back_with_its_pitches_and_onsets)
+{
+    static struct file file;
+
+    seed_random(_i);
+    for (int round = 0; round < 100; round++) {
+        struct nok_song ours = random_song(40, 8);
+        size_t at[2] = {0, 0};
+        double seconds[2] = {0, 0};
+
+        ours.loop = 0;
+        if (!next_onset(&ours, &at[0], &(double){0}))
+            continue;
+        ck_assert_int_eq(nok_write(NOK_NOTATION_MIDI, &ours, file.bytes, sizeof file.bytes,
+                                   &file.size, NULL, NULL),
+                         NOK_OK);
+        ck_assert_int_eq(read_file(&file, (struct nok_source){.name = NULL}), NOK_OK);
+        ck_assert_str_eq(song.title, ours.title);
+        while (next_onset(&ours, &at[0], &seconds[0])) {
+            if (!next_onset(&song, &at[1], &seconds[1]) ||
+                memcmp(&ours.notes[at[0]], &song.notes[at[1]], 2) != 0 ||
+                seconds[0] - seconds[1] > 0.002 || seconds[1] - seconds[0] > 0.002)
+                ck_abort_msg("note %zu of %s", at[0], text_of_song(&ours));
+            seconds[0] += seconds_of(&ours.notes[at[0]++]);
+            seconds[1] += seconds_of(&song.notes[at[1]++]);
+        }
+    }
+}
+END_TEST
+
+START_TEST(a_file_that_is_cut_short_or_has_a_false_length_is_refused)
+{
+    struct file *file = new_file(1, 96);
+
+    add_note(file, 0, 72, 0, 96);
+    add_note(file, 0, 74, 0, 96);
+    ADD(file, "\0\xFF\x2F\0");
+    for (const size_t size = file->size; --file->size > 0;)
+        ck_assert(read_file(file, (struct nok_source){.name = NULL}) == NOK_ERROR_TRUNCATED &&
+                  heard.offset / 8 <= size);
+    file->size = file->track + 22;
+    for (file->bytes[21] = 0; file->bytes[21] < 22; file->bytes[21]++)
+        ck_assert_int_eq(read_file(file, (struct nok_source){.name = NULL}), NOK_ERROR_TRUNCATED);
+    ck_assert_int_eq(read_file(file, (struct nok_source){.name = NULL}), NOK_OK);
+}
+END_TEST
+
+void add_midi_tests(TCase *tests)
+{
+    ADD_TABLE(tests, reads_as_the_table_says, tracks);
+    tcase_add_test(tests, smpte_time_and_a_tempo_that_is_rounded);
+    tcase_add_loop_test(tests, the_melody_is_found_in_any_place_without_a_name, 0, 6);
+    tcase_add_test(tests, a_name_tips_the_choice_and_a_start_counts_the_files_time);
+    tcase_add_loop_test(tests, rounding_does_not_add_up, 0, 3);
+    tcase_add_loop_test(tests, our_own_midi_comes_back_with_its_pitches_and_onsets, 0, 4);
+    tcase_add_test(tests, a_file_that_is_cut_short_or_has_a_false_length_is_refused);
+}
