@@ -71,7 +71,8 @@ PORTABLE_SOURCES = \
 	src/captures/envelopes/octets.h src/captures/envelopes/pdu.c \
 	src/captures/envelopes/profile.c src/captures/envelopes/sckl.c src/captures/envelopes/smpp.c \
 	src/writers/gateway.c src/writers/json.c src/writers/notations.c src/writers/playback.c \
-	src/writers/playback.h src/writers/types.c src/writers/wav.c src/writers/writers.h \
+	src/writers/playback.h src/writers/svg.c src/writers/types.c src/writers/wav.c \
+	src/writers/writers.h \
 	src/convert/convert.h src/convert/delivery.c src/convert/delivery.h \
 	src/convert/from_captures.c src/convert/from_tunes.c src/convert/option_values.c \
 	src/convert/option_values.h src/convert/options.c src/convert/options.h \
@@ -93,5 +94,28 @@ src_nok2rtttl_SOURCES = src/nok2rtttl.c src/cli/archive.c src/cli/archive.h
 src_nok2rtttl_CFLAGS = $(COMMAND_CFLAGS) $(ZIP_CFLAGS)
 src_nok2rtttl_LDADD = $(COMMAND_LIBS) $(ZIP_LIBS)
 src_nok2rtttl_LDFLAGS = -static
+
+## The page: the same sources, as WebAssembly.
+
+WEB_C_FILES = src/web/web.c src/web/web.h
+WEB_PARTS = src/web/build.sh src/web/page.html src/web/page.css src/web/core.js src/web/dom.js \
+	src/web/input.js src/web/main.js src/web/player.js src/web/reports.js src/web/shell.js
+EXTRA_DIST += $(WEB_C_FILES) $(WEB_PARTS)
+CLEANFILES = src/web/noktone.wasm src/web/noktone.html
+
+if WEB
+nodist_pkgdata_DATA = src/web/noktone.html
+endif
+
+src/web/noktone.wasm: $(WEB_C_FILES) $(PORTABLE_SOURCES) $(lib_libnoktone_la_SOURCES) lib/noktone.h
+	$(AM_V_GEN)$(MKDIR_P) src/web && sources= && \
+	for file in $(WEB_C_FILES) $(PORTABLE_SOURCES) $(lib_libnoktone_la_SOURCES); do \
+	    case $$file in *.c) sources="$$sources $(srcdir)/$$file" ;; esac; \
+	done && \
+	$(WASM_CC) -std=c11 -Os -flto -mexec-model=reactor -Wl,--strip-all,--stack-first,-z,stack-size=1048576 \
+	    -I$(srcdir)/lib -I$(srcdir)/src $$sources -o $@
+
+src/web/noktone.html: src/web/noktone.wasm $(WEB_PARTS)
+	$(AM_V_GEN)$(SHELL) $(srcdir)/src/web/build.sh src/web/noktone.wasm >$@.new && mv $@.new $@
 
 include $(srcdir)/tests/local.mk

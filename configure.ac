@@ -28,6 +28,17 @@ AS_IF([test "$with_libzip" != no],
         [AC_MSG_WARN([libzip is missing: nok2rtttl will not read JAR and ZIP files])])])
 AC_SUBST([LIBZIP], [$have_libzip])
 
+AC_ARG_ENABLE([web], [AS_HELP_STRING([--enable-web], [build the page, with clang and wasi-libc])])
+AC_ARG_VAR([WASM_CC], [C compiler for WebAssembly, with --enable-web])
+AS_IF([test "$enable_web" = yes],
+    [: "${WASM_CC:=clang --target=wasm32-wasi}"
+     echo '#include <stdlib.h>
+     int main(void) { return !malloc(1); }' >conftest.c
+     $WASM_CC conftest.c -o conftest.wasm >&AS_MESSAGE_LOG_FD 2>&1 ||
+        AC_MSG_ERROR([--enable-web needs clang, lld, wasi-libc and libclang-rt-dev-wasm32])
+     rm -f conftest.c conftest.wasm])
+AM_CONDITIONAL([WEB], [test "$enable_web" = yes])
+
 EXTRA_CFLAGS="-Wall -Wextra"
 AC_ARG_ENABLE([werror],
     [AS_HELP_STRING([--enable-werror], [turn on strict warnings, and make them errors])])

@@ -12,7 +12,7 @@ uses_the_installation() {
     same "$(command -v rtttl2nok)" "$prefix/bin/rtttl2nok"
     gives "$IONIAN_HEX" rtttl2nok "$IONIAN"
     gives "$IONIAN" nok2rtttl "$IONIAN_HEX"
-    for page in rtttl2nok nok2rtttl libnoktone rtttl nok noktone; do
+    for page in rtttl2nok nok2rtttl libnoktone rtttl nok ringtone-notations noktone; do
         has "$(MANPATH=$prefix/share/man man -w $page)" "$prefix/share/man/"
     done
 
@@ -46,7 +46,9 @@ test_a_tarball_builds_without_autotools() {
         chmod +x traps/$tool
     done
     PATH=$PWD/traps:$PATH
-    (cd source && ./configure --prefix="$OLDPWD/prefix" && make -j2)
+    (cd source && ./configure --prefix="$OLDPWD/prefix" --without-libzip && make -j2)
+    unhex 504B030414000000080000000000 >game.jar
+    refuses libzip source/src/nok2rtttl game.jar
     installs_and_uninstalls source
     [ ! -e trapped ]
 }
@@ -55,8 +57,9 @@ test_a_clone_builds_out_of_tree() {
     [ -e "$top/.git" ] || skip 'the sources are not a git checkout'
     git clone -q "$top" source
     mkdir source/build
-    (cd source/build && ../bootstrap --prefix="$OLDPWD/prefix")
+    (cd source/build && ../bootstrap --prefix="$OLDPWD/prefix" --enable-web && make install)
     same "$(git -C source status --porcelain)" ''
+    cmp source/build/src/web/noktone.html prefix/share/noktone/noktone.html
     installs_and_uninstalls source/build
 }
 

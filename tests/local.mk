@@ -14,13 +14,17 @@ SCRIPT_TESTS = \
 	tests/commands/cases.sh tests/commands/files.sh tests/commands/options.sh \
 	tests/commands/gateways.sh tests/commands/captures.sh tests/commands/explain.sh \
 	tests/commands/both.sh tests/commands/found.sh tests/commands/archives.sh \
-	tests/commands/notations.sh \
+	tests/commands/notations.sh tests/commands/roll.sh \
 	tests/commands/robustness.sh tests/commands/manual.sh tests/library/symbols.sh \
 	tests/peers/converters.sh tests/peers/kannel.sh tests/peers/readers.sh tests/peers/sound.sh \
 	tests/peers/players.sh
 TESTS = $(check_PROGRAMS) $(SCRIPT_TESTS)
 EXTRA_DIST += $(SCRIPT_TESTS) tests/harness.sh tests/package.json tests/package-lock.json testdata
+EXTRA_DIST += tests/web/page.sh tests/web/page.js tests/web/browser.js tests/web/bench.js
 
+if WEB
+TESTS += tests/web/page.sh
+endif
 if HAVE_CHECK
 check_PROGRAMS = tests/library/suites tests/finders/suites
 endif
@@ -72,7 +76,7 @@ check-release: all
 
 EXTRA_PROGRAMS = tests/bench/codec tests/bench/compaction tests/bench/midi
 EXTRA_DIST += tests/bench/run.sh tests/bench/README
-CLEANFILES = $(EXTRA_PROGRAMS)
+CLEANFILES += $(EXTRA_PROGRAMS)
 BENCH_CORPUS = tests/bench/corpus.c tests/bench/corpus.h
 
 ## The peers are looked up by `make bench`, not by configure, since nothing else may link to them.

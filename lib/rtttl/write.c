@@ -83,7 +83,7 @@ static inline void write_note(void *context, struct nok_note note)
     *at = '#';
     at += name[1] != '\0';
     at[0] = at[1] = at[2] = '.';
-    at[dot_last & placed ? 0 : dots] = (char)('0' + LOWEST_OCTAVE + note.scale);
+    at[(dot_last & placed) ? 0 : dots] = (char)('0' + LOWEST_OCTAVE + note.scale);
     at += dots + placed;
     *at = '&';
     at += (note.modifier == NOK_TWO_THIRDS) & (note.duration == NOK_WHOLE);

@@ -31,7 +31,8 @@ static void on_finding(void *context, const struct finding *finding)
                         .place = *finding->place,
                         .diagnostics = &run->diagnostics,
                         .payload = finding->payload.data,
-                        .size = finding->payload.size};
+                        .size = finding->payload.size,
+                        .start = finding->start};
     const bool wanted = select_tune(run, finding->song ? finding->song->title : "", text_of(""));
 
     handed_on &= finding->index > 0;

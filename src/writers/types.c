@@ -26,6 +26,8 @@ const struct output_type output_types[] = {
      .of_song = true, .single = true, .binary = true},
     {"midi", "what the payload plays, as MIDI; one tune", .write = write_midi,
      .endings = {".mid", ".midi"}, .of_song = true, .single = true, .binary = true},
+    {"svg", "a piano roll; one tune", .write = write_svg, .endings = {".svg"}, .of_song = true,
+     .single = true},
     {.name = NULL},
 };
 

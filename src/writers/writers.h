@@ -22,6 +22,7 @@ struct tone {
     struct diagnostics *diagnostics;
     const uint8_t *payload;
     size_t size;
+    struct nok_cursor start; /* of the song in the payload */
     const struct nok_part *parts;
     size_t part_count;
     const struct nok_write_options *writing;
@@ -54,7 +55,8 @@ const struct output_type *type_by_ending(const char *path);
 
 tone_writer write_hex, write_ott, write_ozeki, write_udh, write_sckl, write_kannel, write_pdu;
 tone_writer write_json, write_json_failure;
-tone_writer write_rtttl, write_composer, write_keys, write_imelody, write_midi, write_wav;
+tone_writer write_rtttl, write_composer, write_keys, write_imelody, write_midi, write_wav,
+    write_svg;
 
 /* Returns the size of the part's user data, whose header is user_data[0] + 1 bytes long. */
 size_t part_user_data(const struct nok_part *part, uint8_t user_data[NOK_MAX_USER_DATA]);

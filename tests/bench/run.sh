@@ -131,6 +131,13 @@ for notes in 160 1600 16000; do
     printf '%8d notes a tune: %.3f s\n' $notes "$(best 5 "$rtttl2nok" -q "$scratch/long")"
 done
 
+printf '\nThe page, from a key to the end of layout\n'
+if [ -f src/web/noktone.html ] && chromium=$(command -v chromium); then
+    node "$(dirname "$0")/../web/bench.js" "$chromium" src/web/noktone.html "$scratch/tunes"
+else
+    echo '(no page, or no chromium)'
+fi
+
 # A shell's own fork would take as long as the command.
 printf '\nOne tune, the whole process\n'
 command -v hyperfine >/dev/null || { echo '(no hyperfine)'; exit; }

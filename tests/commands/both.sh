@@ -17,7 +17,7 @@ writes_alike() {
     [ -s from-tune ]
 }
 
-for type in hex ott ozeki udh sckl kannel pdu rtttl imelody wav midi; do
+for type in hex ott ozeki udh sckl kannel pdu rtttl imelody wav midi svg; do
     check "both commands write $type alike" writes_alike $type
 done
 

@@ -1,0 +1,18 @@
+#!/bin/sh
+# build.sh WASM: prints the page, with that WebAssembly, the style and the scripts inside it.
+set -eu
+here=$(dirname "$0")
+
+while IFS= read -r line; do
+    case $line in
+    @STYLE@) cat "$here/page.css" ;;
+    @WASM@) base64 <"$1" ;;
+    # A page from file:// cannot import, so the modules become one, each after those it needs.
+    @SCRIPT@)
+        for module in core dom input player reports shell main; do
+            sed '/^import /d; s/^export //' "$here/$module.js"
+        done
+        ;;
+    *) printf '%s\n' "$line" ;;
+    esac
+done <"$here/page.html"

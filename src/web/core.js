@@ -1,0 +1,92 @@
+// The two commands, as WebAssembly. See web.h.
+
+/** @typedef {"rtttl2nok" | "nok2rtttl"} Command */
+/** @typedef {{name: string, summary: string, ending: string, binary: boolean, addressed: boolean}} OutputType */
+/** @typedef {{status: number, bytes: Uint8Array<ArrayBuffer>, text: () => string, errors: string}} Result */
+/**
+ * @typedef {object} Exports
+ * @property {WebAssembly.Memory} memory
+ * @property {() => void} _initialize
+ * @property {(buffer: number, size: number) => number} web_resize
+ * @property {(buffer: number) => number} web_bytes
+ * @property {(buffer: number) => number} web_size
+ * @property {() => void} web_types
+ * @property {() => number} web_guess
+ * @property {(command: number) => number} web_run
+ */
+
+const [INPUT, WORDS, OUTPUT, ERRORS] = [0, 1, 2, 3];
+/** @type {Command[]} In the order of enum command, which starts at 1. */
+const COMMANDS = ["rtttl2nok", "nok2rtttl"];
+
+/**
+ * @template T
+ * @param {string} text
+ * @returns {T[]}
+ */
+export function parseLines(text) {
+  return text.split("\n").filter(Boolean).map((line) => JSON.parse(line));
+}
+
+export class Core {
+  /** @param {Exports} wasm */
+  constructor(wasm) {
+    this.wasm = wasm;
+    this.name = "";
+    /** @type {Command} */
+    this.command = "rtttl2nok";
+    wasm._initialize();
+    wasm.web_types();
+    /** @type {OutputType[]} */
+    this.types = parseLines(new TextDecoder().decode(this.#read(OUTPUT)));
+  }
+
+  /** @param {string} base64 */
+  static async load(base64) {
+    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+    // The C library names a few system calls, and nothing here makes one.
+    const system = new Proxy({}, { get: () => () => 0 });
+    const { instance } = await WebAssembly.instantiate(bytes, { wasi_snapshot_preview1: system });
+    return new Core(/** @type {Exports} */ (/** @type {unknown} */ (instance.exports)));
+  }
+
+  /**
+   * @param {number} buffer
+   * @param {Uint8Array} bytes
+   */
+  #write(buffer, bytes) {
+    const start = this.wasm.web_resize(buffer, bytes.length);
+    if (start === 0) throw new Error("out of memory");
+    new Uint8Array(this.wasm.memory.buffer).set(bytes, start);
+  }
+
+  /** @param {number} buffer */
+  #read(buffer) {
+    const { memory, web_bytes: start, web_size: size } = this.wasm;
+    return new Uint8Array(memory.buffer, start(buffer), size(buffer)).slice();
+  }
+
+  /**
+   * Takes the input of the runs to come, and finds out which command it is for.
+   * @param {string} name
+   * @param {Uint8Array} bytes
+   */
+  open(name, bytes) {
+    this.name = name;
+    this.#write(INPUT, bytes);
+    this.command = COMMANDS[this.wasm.web_guess() - 1];
+  }
+
+  /**
+   * @param {string[]} words
+   * @returns {Result}
+   */
+  run(words) {
+    const line = [this.name, ...words].map((word) => `${word.replaceAll("\0", "")}\0`).join("");
+    this.#write(WORDS, new TextEncoder().encode(line));
+    const status = this.wasm.web_run(COMMANDS.indexOf(this.command) + 1);
+    const bytes = this.#read(OUTPUT);
+    const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+    return { status, bytes, text: () => decoder.decode(bytes), errors: decoder.decode(this.#read(ERRORS)) };
+  }
+}

@@ -1,0 +1,145 @@
+#include "web.h"
+
+#include <stdlib.h>
+
+#include "convert/convert.h"
+
+enum {
+    LARGEST_BUFFER = 128 << 20, /* 25 minutes of sound */
+    MOST_WORDS = 32,
+    EXIT_USAGE = 2,
+};
+
+static struct buffer {
+    char *bytes;
+    size_t size, capacity;
+} buffers[WEB_BUFFERS];
+
+static struct run run;
+
+char *web_resize(enum web_buffer buffer, size_t size)
+{
+    struct buffer *own = &buffers[buffer];
+
+    if (size >= own->capacity) {
+        char *bytes = size <= LARGEST_BUFFER ? realloc(own->bytes, 2 * size + 1) : NULL;
+
+        if (!bytes)
+            return NULL;
+        own->bytes = bytes;
+        own->capacity = 2 * size + 1;
+    }
+    own->size = size;
+    return own->bytes;
+}
+
+char *web_bytes(enum web_buffer buffer)
+{
+    return buffers[buffer].bytes;
+}
+
+size_t web_size(enum web_buffer buffer)
+{
+    return buffers[buffer].size;
+}
+
+static bool collect(void *context, const char *bytes, size_t size)
+{
+    const struct buffer *buffer = context;
+    const size_t used = buffer->size;
+
+    return web_resize((enum web_buffer)(buffer - buffers), used + size) &&
+           memcpy(buffer->bytes + used, bytes, size);
+}
+
+static struct stream stream_into(enum web_buffer buffer)
+{
+    static char room[WEB_BUFFERS][1 << 14];
+
+    buffers[buffer].size = 0;
+    return (struct stream){room[buffer], sizeof room[buffer], .drain = collect,
+                           .context = &buffers[buffer]};
+}
+
+static const char *truth(bool value)
+{
+    return value ? "true" : "false";
+}
+
+void web_types(void)
+{
+    struct stream out = stream_into(WEB_OUTPUT);
+
+    for (const struct output_type *type = output_types; type->name; type++)
+        put_format(&out,
+                   "{\"name\":\"%s\",\"summary\":\"%s\",\"ending\":\"%s\",\"binary\":%s,"
+                   "\"addressed\":%s}\n",
+                   type->name, type->summary, type->endings[0] ? type->endings[0] : ".txt",
+                   truth(type->binary), truth(type->needs_recipient));
+    stream_flush(&out);
+}
+
+static void convert(enum command command, const char *name)
+{
+    static struct input input;
+    const struct buffer *bytes = &buffers[WEB_INPUT];
+
+    input_open_memory(&input, name, (struct text){bytes->bytes, bytes->bytes + bytes->size});
+    if (opens_archive((const uint8_t *)bytes->bytes, bytes->size)) {
+        diagnose_file(&run.diagnostics, name,
+                      "this page does not unpack a JAR or ZIP; the command nok2rtttl does", 0);
+    } else if (command == RTTTL2NOK) {
+        convert_tunes(&run, &input);
+    } else {
+        start_captures(&run);
+        convert_captures(&run, &input);
+        finish_captures(&run);
+    }
+}
+
+static int run_words(enum command command, const char *name, char **words, size_t count)
+{
+    static struct options options;
+    struct stream out = stream_into(WEB_OUTPUT);
+    struct stream errors = stream_into(WEB_ERRORS);
+    int status = EXIT_USAGE;
+
+    if (options_parse(&options, command, words, count) && options.type) {
+        run_start(&run, &options, &out, &errors);
+        convert(command, name);
+        status = run_finish(&run) ? EXIT_SUCCESS : EXIT_FAILURE;
+    } else {
+        put_safe_line(&errors, "%s: error: %s", name, options.error);
+    }
+    stream_flush(&out);
+    if (out.failed)
+        put_safe_line(&errors, "%s: error: the result is too large for this page", name);
+    stream_flush(&errors);
+    return out.failed ? EXIT_FAILURE : status;
+}
+
+int web_run(int command)
+{
+    const struct buffer *all = &buffers[WEB_WORDS];
+    char *words[MOST_WORDS] = {all->bytes};
+    size_t count = 1;
+
+    for (size_t at = 0; at + 1 < all->size && count < MOST_WORDS; at++)
+        if (all->bytes[at] == '\0')
+            words[count++] = all->bytes + at + 1;
+    return run_words((enum command)command, words[0], words + 1, count - 1);
+}
+
+/* A sound tune decides, then any ringtone; what is left gets the errors of a tune. */
+int web_guess(void)
+{
+    static char quiet[] = "-q";
+
+    if (opens_archive((const uint8_t *)buffers[WEB_INPUT].bytes, buffers[WEB_INPUT].size))
+        return NOK2RTTTL;
+    run_words(RTTTL2NOK, "", (char *[]){quiet}, 1);
+    if (buffers[WEB_OUTPUT].size > 0)
+        return RTTTL2NOK;
+    run_words(NOK2RTTTL, "", (char *[]){quiet}, 1);
+    return run.tunes > 0 ? NOK2RTTTL : RTTTL2NOK;
+}
