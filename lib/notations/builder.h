@@ -37,7 +37,7 @@ void nok__build_note(struct builder *builder, int key, double ticks, struct span
 /* Takes a letter from a to h, and gives its semitones above c; or returns false. */
 static inline bool scan_letter(struct scanner *in, int *semitones)
 {
-    static const int8_t from_a[] = {9, 11, 0, 2, 4, 5, 7, 11};
+    static const uint8_t from_a[] = {9, 11, 0, 2, 4, 5, 7, 11};
 
     if (in->character < 'a' || in->character > 'h')
         return false;

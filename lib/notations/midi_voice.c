@@ -30,8 +30,10 @@ static double logarithm(double x)
 {
     double result = 0;
 
-    for (; x >= 2; x /= 2)
+    while (x >= 2) {
+        x /= 2;
         result++;
+    }
     return result + x - 1;
 }
 

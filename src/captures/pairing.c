@@ -189,7 +189,7 @@ static void resolve(struct pairing *pairing, size_t next_line)
     if (data && before)
         origin.place = data->notes.origin.place;
     for (size_t i = 0; i < spent; i++) {
-        if (i == index) {
+        if (data && i == index) {
             receive_pair(pairing, &part, data, origin);
             field_at(pairing, 0)->opens = field_at(pairing, 0)->to_search = false;
         }

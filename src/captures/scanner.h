@@ -11,12 +11,12 @@ struct scanner {
     struct origin origin; /* of the line */
     bool is_inner;        /* the text was spelled as bytes itself, so all of it is at that place */
     bool in_comment;
-    bool has_words; /* a line has had more than bytes: this is no plain list of messages */
+    bool has_words;   /* a line has had more than bytes: this is no plain list of messages */
+    bool has_parties; /* those of the line are in its origin */
     char modem_party[PARTY_SIZE];
 
     const struct line *line;
     const char *counted; /* how far the line's columns have been counted */
-    bool has_parties;    /* those of the line are in its origin */
 
     /* What follows the open run's last piece: where it ends in this line, or else the gap since. */
     const char *last_start, *last_end;

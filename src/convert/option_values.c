@@ -221,7 +221,7 @@ void set_start(struct given given)
     struct text text = text_of(given.value);
     uint32_t minutes = 0;
     uint32_t seconds = 0;
-    double fraction = 0;
+    uint32_t microseconds = 0;
     bool valid =
         take_number(&text, 10, 6, &seconds) || (text_starts_with(text, ".") && text_size(text) > 1);
 
@@ -230,12 +230,12 @@ void set_start(struct given given)
         valid = take_number(&text, 10, 2, &seconds) && seconds < 60;
     }
     if (text_take(&text, "."))
-        for (double unit = 100; !text_is_empty(text) && is_decimal(*text.start); unit /= 10)
-            fraction += unit * (*text.start++ - '0');
+        for (uint32_t unit = 100000; !text_is_empty(text) && is_decimal(*text.start); unit /= 10)
+            microseconds += unit * (uint32_t)(*text.start++ - '0');
     if (!valid || !text_is_empty(text))
         wrong_usage(given.options, "--start takes seconds, such as 42, 42.5 or 1:02, not '%.40s'",
                     given.value);
-    given.options->start_ms = (minutes * 60 + seconds) * 1000 + (uint32_t)(fraction + 0.5);
+    given.options->start_ms = (minutes * 60 + seconds) * 1000 + (microseconds + 500) / 1000;
 }
 
 void set_voice(struct given given)

@@ -32,21 +32,21 @@ typedef void input_listener(void *context, const uint8_t *bytes, size_t size);
 struct input {
     const char *name;
     struct encoding encoding;
-    bool is_operand;
     size_t slice; /* if set, a longer line comes in slices of at most so many bytes */
-    bool failed;  /* and said so */
+    bool is_operand;
+    bool failed; /* and said so */
 
     input_reader *read;
     void *context;
     input_listener *tap;
     void *tap_context;
-    bool is_raw;        /* the buffer holds the first bytes as they were read */
-    bool sliced;        /* the last line is not at its end */
+    bool is_raw; /* the buffer holds the first bytes as they were read */
+    bool sliced; /* the last line is not at its end */
+    bool ended;
+    bool after_return;  /* a line feed that comes next is part of the last line end */
+    bool discarding;    /* the rest of a line that is too long */
     size_t indent;      /* of the next slice */
     struct text unread; /* of an input in memory */
-    bool ended;
-    bool after_return; /* a line feed that comes next is part of the last line end */
-    bool discarding;   /* the rest of a line that is too long */
     size_t first_line;
     size_t lines;         /* read so far */
     size_t operand_lines; /* operands count as the lines of one text */

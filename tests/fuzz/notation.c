@@ -13,7 +13,8 @@ static void on_report(void *context, const struct nok_report *report)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static struct nok_note notes[NOK_MAX_NOTES];
-    size_t end = NOTATION == NOK_NOTATION_MIDI ? 8 * (size + 1) : size;
+    const enum nok_notation given = NOTATION;
+    size_t end = given == NOK_NOTATION_MIDI ? 8 * (size + 1) : size;
     const struct nok_listener listener = {on_report, on_report, .context = &end};
     const struct nok_source source = {
         data, size, "name", on_report, size % 5 == 0 ? 500 : 0, size % 7 == 0, {0}};
@@ -22,7 +23,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct nok_song song = {.notes = notes, .capacity = NOK_MAX_NOTES};
     size_t length = 0;
 
-    if (nok_read(NOTATION, &source, &song, &options, &listener) != NOK_OK)
+    if (nok_read(given, &source, &song, &options, &listener) != NOK_OK)
         return 0;
     require(song.count > 0);
     require_round_trip(&song, NULL);

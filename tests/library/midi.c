@@ -179,7 +179,7 @@ START_TEST(a_name_tips_the_choice_and_a_start_counts_the_files_time)
     ADD(file, TEMPO_100 "\0\xFF\3\4Song");
     for (unsigned track = 0; track < 2; track++) {
         add_track(file);
-        add(file, "\0\xFF\3\5Vocal", track * 9);
+        add(file, "\0\xFF\3\5Vocal", (size_t)track * 9);
         for (unsigned i = 0; i < 3; i++)
             add_note(file, track, 72 + 12 * track + 2 * i, i == 0 ? 960 : 0, 96);
     }
@@ -204,9 +204,11 @@ START_TEST(rounding_does_not_add_up)
         onsets[i + 1] = onsets[i] + interval;
     }
     ck_assert_int_eq(read_file(file, (struct nok_source){.name = NULL}), NOK_OK);
-    for (size_t i = 0; i < song.count; seconds += seconds_of(&song.notes[i++]))
+    for (size_t i = 0; i < song.count; i++) {
         if (song.notes[i].pitch != NOK_PAUSE)
             ck_assert_double_eq_tol(seconds, onsets[heard_notes++] / 1000.0, 0.04);
+        seconds += seconds_of(&song.notes[i]);
+    }
     ck_assert_uint_eq(heard_notes, COUNT_OF(onsets) - 1);
     ck_assert_uint_lt(song.count, heard_notes * 5 / 4);
 }

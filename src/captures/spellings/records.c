@@ -52,10 +52,9 @@ bool spell_record(struct speller *speller, const char *at, struct piece *piece)
         piece->stray = (struct text){at + 1, at + strlen("\"error")};
         piece->complaint = "this record is of a tune that could not be converted";
         take_string(&rest);
-    } else if (rest.start == at && opens_diagnostic(rest)) {
-        take_string(&rest);
-    } else if ((take_key(&rest, "\"source\"") || take_key(&rest, "\"title\"")) &&
-               text_starts_with(rest, "\"")) {
+    } else if ((rest.start == at && opens_diagnostic(rest)) ||
+               ((take_key(&rest, "\"source\"") || take_key(&rest, "\"title\"")) &&
+                text_starts_with(rest, "\""))) {
         take_string(&rest);
     } else if (take_key(&rest, "\"notes\"") || take_key(&rest, "\"payload\"")) {
         record->ours |=
