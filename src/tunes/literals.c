@@ -121,11 +121,14 @@ void erase_joints(char *start, const char *end)
 
 bool ends_before_joint(struct text line)
 {
-    const char *last = line.end;
+    const struct text tail = text_last(line, 200);
+    const char *last = NULL;
 
-    while (last > line.start && line.end - last < 200 && !is_quote(last[-1]))
-        last--;
-    if (last == line.start || !is_quote(last[-1]))
+    for (const char *quote = "\"'`"; *quote; quote++)
+        for (const char *at;
+             (at = text_find((struct text){last ? last : tail.start, tail.end}, *quote));)
+            last = at + 1;
+    if (!last)
         return !text_is_empty(line) && line.end[-1] == '\\';
 
     struct text rest = {last, line.end};

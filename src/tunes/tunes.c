@@ -40,7 +40,8 @@ static bool is_plainly_bare(struct text line)
         return false;
     for (const char *at = line.start;
          (at = text_span((struct text){at, colon}, ALPHANUMERIC)) < colon; at++)
-        if (*at != ' ')
+        if (*at != ' ' && !(is_one_of((uint8_t)*at, "'-.!?_") && is_alphabetic(at[-1]) &&
+                            (is_alphanumeric(at[1]) || at + 1 == colon)))
             return false;
 
     const char *second = text_span((struct text){colon + 1, line.end}, ALPHANUMERIC | IN_NOTES);

@@ -24,7 +24,7 @@ best() {
 
 peak_memory() {
     [ -x /usr/bin/time ] || { echo "(no /usr/bin/time)"; return; }
-    /usr/bin/time -f %M "$@" 2>&1 >/dev/null | awk '{ printf "%.1f MiB", $1 / 1024 }'
+    /usr/bin/time -f %M "$@" 2>&1 >/dev/null | awk 'END { printf "%.1f MiB", $1 / 1024 }'
 }
 
 ratio() {
