@@ -177,7 +177,10 @@ static bool imelody_is_meant(struct text tune)
 
 static bool opens_flipper(struct text line)
 {
-    return text_take(&line, "filetype:") && text_starts_with(text_trim(line), "flipper music");
+    if (!text_take(&line, "filetype:"))
+        return false;
+    line = text_trim(line);
+    return text_take(&line, "flipper") && text_starts_with(text_trim(line), "music");
 }
 
 static bool flipper_takes(struct text line, struct text tune, bool adjacent)
