@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "noktone.h"
+#include "text/escape.h"
 
 enum {
     LONGEST_CONTROLS = 160, /* characters */
@@ -141,8 +142,22 @@ static size_t count_first_notes(struct text text, bool lenient)
     return lenient || others == 0 ? notes : 0;
 }
 
+static bool is_tempo(struct text rest, struct header *header)
+{
+    uint32_t bpm = 0;
+
+    if (!text_take(&rest, "tempo=") || !take_number(&rest, 10, 4, &bpm) || !text_take(&rest, ":"))
+        return false;
+    header->end = rest.start;
+    header->closed = true;
+    return is_one_of(next_visible(&rest), digits);
+}
+
 static bool is_header(struct text rest, bool named, struct header *header)
 {
+    header->is_tempo = named && is_tempo(rest, header);
+    if (header->is_tempo)
+        return true;
     if (!opens_controls(rest))
         return false;
 

@@ -8,11 +8,12 @@ struct header {
     const char *start; /* the colon after the name; without a name, the first control */
     const char *end;   /* the first note; or where the controls end, if no colon closes them */
     bool closed;
+    bool is_tempo; /* "Tempo=125", as before Composer codes */
 };
 
 /*
  * Finds the first header that leaves no doubt: controls and then a colon, with two of d, o and b
- * or a note to follow; or all three of them after a name.
+ * or a note to follow; all three of them after a name; or "Tempo=125:" after a name.
  */
 bool find_header(struct text text, struct header *header);
 

@@ -147,7 +147,7 @@ bool starts_after_joint(struct text line)
 /* Marks that differ at a string's two ends, or that take several characters. */
 static const char *const marks[][2] = {
     {"&quot;", "&quot;"}, {"&#34;", "&#34;"},   {"&apos;", "&apos;"}, {"&#39;", "&#39;"},
-    {"&#x27;", "&#x27;"}, {"\u201C", "\u201D"}, {"\u2018", "\u2019"}};
+    {"&#x27;", "&#x27;"}, {"\u201C", "\u201D"}, {"\u2018", "\u2019"}, {"[[", "]]"}};
 
 static bool has_mark(struct text text, const char *mark)
 {

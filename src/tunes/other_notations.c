@@ -75,6 +75,14 @@ static bool is_sounding_code(struct text word)
            (text_size(word) != 1 || !is_alphanumeric(*word.start));
 }
 
+bool has_code(struct text text)
+{
+    while (!text_is_empty(text))
+        if (is_sounding_code(text_take_until(&text, " \t\n,;:\"'<>")))
+            return true;
+    return false;
+}
+
 static bool is_mostly_codes(struct text text, size_t least)
 {
     size_t codes = 0;

@@ -22,4 +22,7 @@ bool is_midi(struct text bytes);
 /* Where the word Tempo stands before a number, or NULL. */
 const char *find_tempo(struct text line);
 
+/* Whether a word of the text is a Composer code. */
+bool has_code(struct text text);
+
 #endif

@@ -96,10 +96,10 @@ static struct stop find_stop(struct cutter *cutter, struct text notes, bool head
                                  .doubt = header_follows ? NULL
                                                          : "took the tune to end before the words "
                                                            "that follow it in its string"};
-        if (quote_length(rest) > 0)
-            return (struct stop){at, .quote = quote_length(rest)};
         if (tag_length(rest) > 0 && (header_follows || erase_inner_tags(cutter, rest) == 0))
             return (struct stop){at, .tagged = true};
+        if (quote_length(rest) > 0)
+            return (struct stop){at, .quote = quote_length(rest)};
         if ((at > line.start && ends_notes(line, at)) || (*at == ';' && header_follows))
             return (struct stop){.at = at};
     }
@@ -171,7 +171,7 @@ static bool may_go_on(struct text after)
         return false;
     after = text_trim(after);
     after.start += quote_length(after);
-    return is_mostly_notes(text_take_until(&after, "\"'")) && !text_find(after, ':');
+    return !text_find(after, ':') && is_mostly_notes(text_take_until(&after, "\"'"));
 }
 
 static void cut_quoted(struct cutter *cutter, const char *start, const struct header *header,
@@ -249,7 +249,8 @@ bool cutter_next(struct cutter *cutter, struct cutout *cutout)
 
     const char *string =
         find_string(cutter, (struct text){cutter->clean + cutter->at, header.start}, stop);
-    *cutout = (struct cutout){.header = offset_of(cutter, header.start)};
+    *cutout =
+        (struct cutout){.header = offset_of(cutter, header.start), .has_tempo = header.is_tempo};
     if (string) {
         cut_quoted(cutter, string, &header, stop, cutout);
     } else {
@@ -264,9 +265,10 @@ bool cutter_next(struct cutter *cutter, struct cutout *cutout)
     if (!string || !stop.shared)
         cutter->quote = 0;
     cutout->end = offset_of(cutter, stop.at);
-    cutter->at =
-        cutout->end + stop.quote +
-        (!string && !stop.quote && stop.at < rest.end && is_one_of((uint8_t)*stop.at, ";|"));
+    cutter->at = cutout->end + stop.quote;
+    /* Right after a tune, a semicolon opens no comment. */
+    cutter->at += !stop.shared && stop.at + stop.quote < rest.end &&
+                  is_one_of((uint8_t)stop.at[stop.quote], ";|");
     return true;
 }
 

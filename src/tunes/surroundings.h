@@ -17,6 +17,7 @@ struct cutout {
     size_t header;
     enum setting setting;
     const char *doubt; /* a warning, or NULL */
+    bool has_tempo;    /* in place of controls */
 };
 
 struct cutter {

@@ -46,7 +46,7 @@ static bool is_plainly_bare(struct text line)
 
     const char *second = text_span((struct text){colon + 1, line.end}, ALPHANUMERIC | IN_NOTES);
     return second - colon > 8 && second < line.end && *second == ':' &&
-           second + 1 + strcspn(second + 1, " \"'`<|/\\;[&\t\r\n") >= line.end;
+           second + 1 + strcspn(second + 1, " \"'`<|/\\;[]&\t\r\n") >= line.end;
 }
 
 /* The place of an offset in the line. Offsets only rise, so a line is counted once. */
@@ -110,6 +110,17 @@ static void open_line(struct tunes *tunes, enum line_kind kind)
         skips_end(&tunes->skipped, false);
 }
 
+static struct text cut_text(const struct tunes *tunes)
+{
+    return (struct text){tunes->copy + tunes->cutout.start, tunes->copy + tunes->cutout.end};
+}
+
+/* NULL for RTTTL. */
+static const struct text_notation *cut_notation(const struct tunes *tunes)
+{
+    return tunes->cutout.has_tempo ? notation_opened_by(cut_text(tunes)) : NULL;
+}
+
 static void open_cutout(struct tunes *tunes)
 {
     const struct cutout *cutout = &tunes->cutout;
@@ -123,6 +134,7 @@ static void open_cutout(struct tunes *tunes)
     open->surrounded = cutout->setting != BARE;
     open->guessed = tunes->line.guessed;
     open->doubt = cutout->doubt;
+    open->notation = cut_notation(tunes);
     tune_append(open, place.line, (struct text){tunes->copy + first, tunes->copy + cutout->end},
                 place.text.start);
     for (const char *at = place.piece.start; at < tunes->line.text.start + cutout->end; at++)
@@ -154,7 +166,8 @@ static bool is_within_reach(const struct tunes *tunes)
            (tunes->skipped.gap < LONG_GAP || tunes->line.number == open->last_line + 1);
 }
 
-/* Composer codes may stand in a list or in a string too. */
+/* Composer codes whose tempo is no header, as in "Hi (Tempo 125)", may be in a list or string too.
+ */
 static void trim_codes(struct tunes *tunes)
 {
     struct open_tune *open = &tunes->open;
@@ -180,6 +193,10 @@ static void trim_codes(struct tunes *tunes)
                       &tunes->cutter.item, &doubt);
     open->start = (size_t)(start - open->text);
     open->doubt = doubt ? "took what precedes this for no part of the name" : NULL;
+    if (has_code((struct text){line.start, start}) ||
+        has_code((struct text){open->text + open->size, line.end}))
+        open->doubt =
+            "skipped the other Composer codes in this line; give each tune a line of its own";
 }
 
 /* Returns whether the line is of a tune in another notation than RTTTL that is open. */
@@ -445,8 +462,8 @@ bool tunes_next(struct tunes *tunes, struct found_tune *tune)
     if (tunes->skipped.due > 0)
         warn_of_skips(&tunes->skipped, tunes->diagnostics, input->name);
     if (enclosed) {
-        tune->text =
-            (struct text){tunes->copy + tunes->cutout.start, tunes->copy + tunes->cutout.end};
+        tune->text = cut_text(tunes);
+        tune->notation = cut_notation(tunes) ? cut_notation(tunes)->notation : NOK_NOTATION_RTTTL;
         tune->place = place_at(tunes, tunes->cutout.start, tunes->cutout.end);
         tune->guessed = tunes->line.guessed;
         tunes->has_cutout = false;
