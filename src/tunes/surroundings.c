@@ -4,6 +4,11 @@
 
 #include "literals.h"
 #include "margins.h"
+#include "other_notations.h"
+
+enum {
+    JUDGED = 256 /* bytes after a mark */
+};
 
 static struct text clean_text(const struct cutter *cutter, size_t from)
 {
@@ -68,14 +73,37 @@ static size_t erase_inner_tags(struct cutter *cutter, struct text rest)
 
     const size_t size = (size_t)(after.start - rest.start);
     const bool is_break_tag = text_starts_with(rest, "<br") || text_starts_with(rest, "<wbr");
+    const bool is_open = is_break_tag || (rest.start > cutter->clean && rest.start[-1] == ',');
     const struct text next = text_take_until(&after, "<");
     size_t others = 0;
 
-    if (!is_mostly_notes(next) &&
-        !(is_break_tag && (text_is_empty(next) || count_notes(next, 1, &others) > others)))
+    if (!is_mostly_notes(next) && !(is_break_tag && text_is_empty(next)) &&
+        !(is_open && count_notes(next, 1, &others) > others))
         return 0;
     memset(cutter->clean + offset_of(cutter, rest.start), ' ', size);
     return size;
+}
+
+/* A mark that notes follow ends no tune. It stays, for the reader to refuse. */
+static bool is_among_notes(struct text rest, bool header_follows)
+{
+    size_t others = 0;
+
+    if (text_take(&rest, "/*")) {
+        const char *end = text_search(text_first(rest, JUDGED), "*/");
+
+        rest.start = end ? end + 2 : rest.end;
+    } else if (!is_one_of((uint8_t)*rest.start, "|`;*")) {
+        return false;
+    }
+    while (text_take(&rest, "*/") || text_take(&rest, "|") || text_take(&rest, "`") ||
+           text_take(&rest, ";"))
+        continue;
+    if (header_follows && text_size(rest) <= JUDGED && !text_has_any(rest, "|`;"))
+        return false; /* that is the next tune's name */
+    rest = text_first(rest, JUDGED);
+    rest = text_take_until(&rest, "|`;");
+    return has_code(rest) || (count_notes(rest, 1, &others) > 0 && others == 0);
 }
 
 /* `notes` ends at the next header, if one follows. */
@@ -100,8 +128,12 @@ static struct stop find_stop(struct cutter *cutter, struct text notes, bool head
             return (struct stop){at, .tagged = true};
         if (quote_length(rest) > 0)
             return (struct stop){at, .quote = quote_length(rest)};
-        if ((at > line.start && ends_notes(line, at)) || (*at == ';' && header_follows))
-            return (struct stop){.at = at};
+        if ((at > line.start && ends_notes(line, at)) || (*at == ';' && header_follows)) {
+            if (!is_among_notes(rest, header_follows))
+                return (struct stop){.at = at};
+            if (text_starts_with(rest, "/*"))
+                at = text_search(rest, "*/") + 1;
+        }
     }
     return (struct stop){.at = notes.end};
 }
@@ -162,13 +194,13 @@ static const char *find_string(struct cutter *cutter, struct text before, struct
 }
 
 /* The string's tune could have more notes than it shows. */
-static bool may_go_on(struct text after)
+static bool may_go_on(struct text after, bool after_comma)
 {
     after = text_trim(text_first(after, 64));
-    if (text_starts_with(after, "+") || text_starts_with(after, ". "))
+    if (text_starts_with(after, "+") || text_starts_with(after, ". ") ||
+        (after_comma && text_span(after, UPPER) > after.start))
         return true;
-    if (!text_take(&after, ","))
-        return false;
+    text_take(&after, ",");
     after = text_trim(after);
     after.start += quote_length(after);
     return !text_find(after, ':') && is_mostly_notes(text_take_until(&after, "\"'"));
@@ -181,7 +213,7 @@ static void cut_quoted(struct cutter *cutter, const char *start, const struct he
     char *const clean = cutter->clean;
 
     cutout->doubt = stop.doubt;
-    if (stop.quote > 0 && may_go_on(clean_text(cutter, after)))
+    if (stop.quote > 0 && may_go_on(clean_text(cutter, after), stop.at[-1] == ','))
         cutout->doubt = "took the tune to end with its string, though more may be added to it";
     start = find_quoted_name(cutter, (struct text){start, header->start}, &cutout->doubt);
     cutout->start = offset_of(cutter, start);
@@ -193,7 +225,8 @@ static void cut_quoted(struct cutter *cutter, const char *start, const struct he
 /* A quote that nothing opens ends a string from an earlier line, unless more notes follow. */
 static struct stop pass_stray_quotes(struct cutter *cutter, struct stop stop, struct text notes)
 {
-    while (stop.quote > 0 && *stop.at != '`') {
+    while (stop.quote > 0 &&
+           (*stop.at != '`' || is_among_notes((struct text){stop.at, notes.end}, false))) {
         struct text rest = {stop.at + stop.quote, notes.end};
         const uint32_t next = next_visible(&rest);
         const uint32_t second = next_visible(&rest);
@@ -214,6 +247,15 @@ static void cut_unquoted(struct cutter *cutter, struct stop stop, struct cutout 
     const char *name = find_name(before, &cutter->item, &doubt);
     const bool last = stop.at == clean_text(cutter, 0).end;
 
+    /* A string may hold a comment after its tune. */
+    struct text tail = text_first((struct text){stop.at, clean_text(cutter, 0).end}, JUDGED);
+    const char *quote = text_take_until(&tail, "\"'").end;
+    const char *string = quote < tail.end ? find_opening((struct text){name, before.end},
+                                                         (struct text){quote, quote + 1})
+                                          : NULL;
+
+    name = string ? string : name;
+    doubt |= string != NULL;
     cutout->start = (size_t)(name - source);
     cutout->doubt = doubt ? "took what precedes this for no part of the name" : NULL;
     cutout->setting = stop.tagged || stop.quote > 0 || cutter->has_header ? ENCLOSED : UNQUOTED;

@@ -7,6 +7,7 @@
 
 enum {
     CONTEXT = 160, /* bytes around a tune: more than an excerpt shows */
+    NEARBY = 3,    /* lines: room for an #if within a tune */
     LONGEST_MIDI = 4 << 20,
 };
 
@@ -204,18 +205,28 @@ static bool take_notation_line(struct tunes *tunes)
 {
     struct open_tune *open = &tunes->open;
     const struct line *line = &tunes->line;
+    struct text text = line->text;
+    char quote = 0;
 
     if (open->size == 0 || !open->notation || line->too_long)
         return false;
-    if (text_is_empty(text_trim(line->text)))
+    if (text_is_empty(text_trim(text)))
         return true;
-    if (!open->notation->takes(line->text, open_text(open), line->number == open->last_line + 1))
+
+    const bool is_codes = open->notation->notation == NOK_NOTATION_COMPOSER;
+    if (is_codes && !text_find(text, ':')) {
+        cutter_open(&tunes->cutter, text, tunes->copy);
+        text = cutter_notes(&tunes->cutter, &quote);
+    }
+    if (text_is_empty(text_trim(text)) ||
+        !open->notation->takes(text, open_text(open), line->number == open->last_line + 1))
         return false;
-    if (open->notation->notation == NOK_NOTATION_COMPOSER && !find_tempo(open_text(open)) &&
-        !ends_in_comma(open_text(open)))
+    if (is_codes && !find_tempo(open_text(open)) && !ends_in_comma(open_text(open)))
         open->doubt = "read the lines from here on as one tune; a blank line sets two apart";
     open->guessed |= line->guessed;
-    tune_append(open, line->number, line->text, line->text.start);
+    tune_append(open, line->number, text, line->text.start);
+    if (quote)
+        tune_unquote(open, quote);
     return true;
 }
 
@@ -272,9 +283,9 @@ static bool take_other_line(struct tunes *tunes)
             tune_unquote(open, quote);
         if (open->tentative && !is_comment(visible) && has_open_tune(tunes))
             return false;
-        const bool loose =
-            tunes->found && line->number == tunes->counted.line + 1 && in_code &&
-            is_mostly_notes((struct text){visible.start + quote_length(visible), visible.end});
+        struct text rest = {visible.start + quote_length(visible), visible.end};
+        const bool loose = tunes->found && line->number <= tunes->counted.line + NEARBY &&
+                           in_code && is_mostly_notes(text_take_until(&rest, "\"'"));
         skip_line(&tunes->skipped, line->text, line->number, loose ? LOOSE_NOTES : NO_TUNE);
     }
     return true;

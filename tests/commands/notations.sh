@@ -19,6 +19,8 @@ Hi:Tempo=125\n\n8e2 16-\n8#g1 4.a1
 Hi (Tempo=125): 8E2 16P 8G#1 4.A1
 * Hi:Tempo=125:8e2,16p,8#g1,4.a1
 play("Hi:Tempo=125:8e2 16- 8#g1 4.a1");
+> Hi:Tempo=125:8e2 16-\n> 8#g1 4.a1
+Hi:Tempo=125:8e2 16-<br>\n8#g1 4.a1<br>
 END
 
 two_in_a_line() {

@@ -47,6 +47,18 @@ static const struct {
     {"x = [\"" WREN ",\", \"f,g,a\"]", WREN "\n", "more may be added"},
     {"x = [\"" WREN ",\",\n  \"f,g,a\"]", WREN "\n",
      "2:3: warning: skipped this line, which looks"},
+    {"#define T \"" WREN ",\" REFRAIN", WREN "\n", "more may be added"},
+    {"x = \"" WREN ",\"\n#if LONG\n\"f,g\"\n#endif", WREN "\n",
+     "3:1: warning: skipped this line, which looks"},
+    /* A mark among the notes does not cut them short. */
+    {WREN " || f,g", "", "error"},
+    {"\"" WREN ",\"f,g\"", WREN "\n", "more may be added"},
+    {"play(\"" WREN " # door\")", WREN "\n", "no part of the name"},
+    {WREN ",`f", "", "error"},
+    {WREN ", /* again */ f,g", "", "error"},
+    {"T:Tempo=125:4g2 | 8.#a2", "", "error"},
+    {"<p>Wren" H "c,8d#6,<b>e</b></p>", WREN "\n", NULL},
+    {"A" H "c|B" H "d", "A" H "c\nB" H "d\n", NULL},
     /* Escapes */
     {"'Dad\\'s" H "c' 'x'.", "", "error"},
     {"x('Dad\\'s" H "c')", "Dad's" H "c\n", NULL},
