@@ -50,12 +50,13 @@ PORTABLE_SOURCES = \
 	src/text/diagnostics.c src/text/diagnostics.h src/text/encoding.c src/text/encoding.h \
 	src/text/escape.c src/text/escape.h src/text/hex.c src/text/hex.h src/text/input.c \
 	src/text/input.h src/text/stream.c src/text/stream.h src/text/text.c src/text/text.h \
-	src/tunes/escapes.c src/tunes/header.c src/tunes/header.h src/tunes/line_kind.c \
-	src/tunes/line_kind.h src/tunes/literals.c src/tunes/literals.h src/tunes/long_lines.c \
-	src/tunes/long_lines.h src/tunes/margins.c src/tunes/margins.h src/tunes/open_tune.c \
-	src/tunes/open_tune.h src/tunes/other_notations.c src/tunes/other_notations.h \
-	src/tunes/skipped.c src/tunes/skipped.h src/tunes/surroundings.c src/tunes/surroundings.h \
-	src/tunes/tunes.c src/tunes/tunes.h \
+	src/tunes/escapes.c src/tunes/gather.c src/tunes/gather.h src/tunes/header.c \
+	src/tunes/header.h src/tunes/line_kind.c src/tunes/line_kind.h src/tunes/literals.c \
+	src/tunes/literals.h src/tunes/long_lines.c src/tunes/long_lines.h src/tunes/margins.c \
+	src/tunes/margins.h src/tunes/open_tune.c src/tunes/open_tune.h src/tunes/other_notations.c \
+	src/tunes/other_notations.h src/tunes/skipped.c src/tunes/skipped.h src/tunes/stops.c \
+	src/tunes/stops.h src/tunes/surroundings.c src/tunes/surroundings.h src/tunes/tunes.c \
+	src/tunes/tunes.h \
 	src/captures/captures.c src/captures/captures.h src/captures/context.c \
 	src/captures/context.h src/captures/joiner.c src/captures/joiner.h src/captures/pairing.c \
 	src/captures/pairing.h src/captures/payloads.c src/captures/payloads.h \

@@ -4,11 +4,16 @@
 
 #include "literals.h"
 #include "margins.h"
-#include "other_notations.h"
+#include "stops.h"
 
 enum {
-    JUDGED = 256 /* bytes after a mark */
+    LONGEST_COMMENT = 256
 };
+
+static struct copy copy_of(const struct cutter *cutter)
+{
+    return (struct copy){cutter->clean, cutter->clean + text_size(cutter->source)};
+}
 
 static struct text clean_text(const struct cutter *cutter, size_t from)
 {
@@ -32,110 +37,6 @@ void cutter_open(struct cutter *cutter, struct text source, char *copy)
     copy[text_size(source)] = '\0';
     erase_joints(copy, copy + text_size(source));
     cutter->has_header = find_header(clean_text(cutter, 0), &cutter->header);
-}
-
-/* What ends the notes. */
-struct stop {
-    const char *at;
-    size_t quote; /* its length, if it is a quotation mark */
-    bool shared;  /* the string goes on with something else */
-    bool tagged;
-    const char *doubt;
-};
-
-static bool is_break(char character)
-{
-    return character == ERASED || character == '\n';
-}
-
-/* At a joint or a line feed inside a string: whether more notes come, or a name or other words. */
-static bool breaks_off(struct text rest, bool header_follows)
-{
-    while (!text_is_empty(rest) && (is_break(*rest.start) || *rest.start == ' '))
-        rest.start++;
-
-    struct text piece = {rest.start, rest.start};
-    size_t others = 0;
-    while (piece.end < rest.end && !is_break(*piece.end) && !is_one_of((uint8_t)*piece.end, "\"'`"))
-        piece.end++;
-    if (header_follows && text_is_empty(text_trim((struct text){piece.end, rest.end})))
-        return true;
-    return has_word(piece) && count_notes(piece, 1, &others) == 0;
-}
-
-/* Passes over tags that more notes follow, as <br> does. */
-static size_t erase_inner_tags(struct cutter *cutter, struct text rest)
-{
-    struct text after = rest;
-
-    for (size_t tag; !text_is_empty(after) && (tag = tag_length(after)) > 0;)
-        after = text_trim((struct text){after.start + tag, after.end});
-
-    const size_t size = (size_t)(after.start - rest.start);
-    const bool is_break_tag = text_starts_with(rest, "<br") || text_starts_with(rest, "<wbr");
-    const bool is_open = is_break_tag || (rest.start > cutter->clean && rest.start[-1] == ',');
-    const struct text next = text_take_until(&after, "<");
-    size_t others = 0;
-
-    if (!is_mostly_notes(next) && !(is_break_tag && text_is_empty(next)) &&
-        !(is_open && count_notes(next, 1, &others) > others))
-        return 0;
-    memset(cutter->clean + offset_of(cutter, rest.start), ' ', size);
-    return size;
-}
-
-/* A mark that notes follow ends no tune. It stays, for the reader to refuse. */
-static bool is_among_notes(struct text rest, bool header_follows)
-{
-    size_t others = 0;
-
-    if (text_take(&rest, "/*")) {
-        const char *end = text_search(text_first(rest, JUDGED), "*/");
-
-        rest.start = end ? end + 2 : rest.end;
-    } else if (!is_one_of((uint8_t)*rest.start, "|`;*")) {
-        return false;
-    }
-    while (text_take(&rest, "*/") || text_take(&rest, "|") || text_take(&rest, "`") ||
-           text_take(&rest, ";"))
-        continue;
-    if (header_follows && text_size(rest) <= JUDGED && !text_has_any(rest, "|`;"))
-        return false; /* that is the next tune's name */
-    rest = text_first(rest, JUDGED);
-    rest = text_take_until(&rest, "|`;");
-    return has_code(rest) || (count_notes(rest, 1, &others) > 0 && others == 0);
-}
-
-/* `notes` ends at the next header, if one follows. */
-static struct stop find_stop(struct cutter *cutter, struct text notes, bool header_follows)
-{
-    const struct text line = clean_text(cutter, 0);
-
-    for (const char *at = notes.start; at < notes.end; at++) {
-        if (*at != '#')
-            at = text_span((struct text){at, notes.end}, ALPHANUMERIC | IN_NOTES);
-
-        const struct text rest = {at, notes.end};
-        if (text_is_empty(rest))
-            break;
-        if (is_break(*at) && (at == notes.start || !is_break(at[-1])) &&
-            breaks_off(rest, header_follows))
-            return (struct stop){at, .shared = true,
-                                 .doubt = header_follows ? NULL
-                                                         : "took the tune to end before the words "
-                                                           "that follow it in its string"};
-        if (tag_length(rest) > 0 && (header_follows || erase_inner_tags(cutter, rest) == 0))
-            return (struct stop){at, .tagged = true};
-        if (quote_length(rest) > 0)
-            return (struct stop){at, .quote = quote_length(rest)};
-        if ((at > line.start && ends_notes(line, at)) || (*at == ';' && header_follows)) {
-            if (!is_among_notes(rest, header_follows))
-                return (struct stop){.at = at};
-            if (text_starts_with(rest, "/*"))
-                at = text_search(rest, "*/") + 1;
-        }
-    }
-    return (struct stop){.at = notes.end};
 }
 
 /* The start of the source's line on which a place is, or the end of the last tune if that is later.
@@ -222,22 +123,6 @@ static void cut_quoted(struct cutter *cutter, const char *start, const struct he
     unescape(clean + cutout->header, stop.at, BACKSLASHES | ENTITIES, 0, false);
 }
 
-/* A quote that nothing opens ends a string from an earlier line, unless more notes follow. */
-static struct stop pass_stray_quotes(struct cutter *cutter, struct stop stop, struct text notes)
-{
-    while (stop.quote > 0 &&
-           (*stop.at != '`' || is_among_notes((struct text){stop.at, notes.end}, false))) {
-        struct text rest = {stop.at + stop.quote, notes.end};
-        const uint32_t next = next_visible(&rest);
-        const uint32_t second = next_visible(&rest);
-
-        if (next == 0 || is_one_of(next, ";)]}/") || (is_one_of(next, ",#") && second == 0))
-            break;
-        stop = find_stop(cutter, (struct text){stop.at + stop.quote, notes.end}, false);
-    }
-    return stop;
-}
-
 static void cut_unquoted(struct cutter *cutter, struct stop stop, struct cutout *cutout)
 {
     const size_t margin = margin_start(cutter, cutout->header);
@@ -248,7 +133,8 @@ static void cut_unquoted(struct cutter *cutter, struct stop stop, struct cutout 
     const bool last = stop.at == clean_text(cutter, 0).end;
 
     /* A string may hold a comment after its tune. */
-    struct text tail = text_first((struct text){stop.at, clean_text(cutter, 0).end}, JUDGED);
+    struct text tail =
+        text_first((struct text){stop.at, clean_text(cutter, 0).end}, LONGEST_COMMENT);
     const char *quote = text_take_until(&tail, "\"'").end;
     const char *string = quote < tail.end ? find_opening((struct text){name, before.end},
                                                          (struct text){quote, quote + 1})
@@ -280,12 +166,13 @@ bool cutter_next(struct cutter *cutter, struct cutout *cutout)
         return false;
     cutter->has_header = find_header(rest, &cutter->header);
 
-    struct stop stop = find_stop(
-        cutter, (struct text){rest.start, cutter->has_header ? cutter->header.start : rest.end},
-        cutter->has_header);
+    struct stop stop =
+        find_stop(copy_of(cutter),
+                  (struct text){rest.start, cutter->has_header ? cutter->header.start : rest.end},
+                  cutter->has_header);
     /* With nothing between them, the reader gets both tunes and says so. */
     if (cutter->has_header && stop.at == cutter->header.start) {
-        stop = find_stop(cutter, rest, false);
+        stop = find_stop(copy_of(cutter), rest, false);
         cutter->has_header = find_header((struct text){stop.at, rest.end}, &cutter->header);
     }
 
@@ -296,7 +183,7 @@ bool cutter_next(struct cutter *cutter, struct cutout *cutout)
     if (string) {
         cut_quoted(cutter, string, &header, stop, cutout);
     } else {
-        stop = cutter->has_header ? stop : pass_stray_quotes(cutter, stop, rest);
+        stop = cutter->has_header ? stop : pass_stray_quotes(copy_of(cutter), stop, rest);
         cut_unquoted(cutter, stop, cutout);
     }
 
@@ -322,7 +209,8 @@ struct text cutter_notes(struct cutter *cutter, char *quote)
     while (text_starts_with(notes, ">") || text_starts_with(notes, " >"))
         cutter->clean[offset_of(cutter, notes.start++)] = ' ';
 
-    const struct stop stop = pass_stray_quotes(cutter, find_stop(cutter, notes, false), notes);
+    const struct stop stop =
+        pass_stray_quotes(copy_of(cutter), find_stop(copy_of(cutter), notes, false), notes);
     *quote = (char)(stop.quote > 0 ? stop.at[stop.quote - 1] : 0);
     return (struct text){cutter->clean, stop.at};
 }
