@@ -203,7 +203,8 @@ bool is_damaged_tune(struct text tune)
         return has_duration;
     if (text_search(line, "::"))
         return is_mostly_notes(rest) ? !text_has_any(line, "()")
-                                     : !has_word(rest) && !text_has_any(line, "=");
+                                     : !has_word(rest) && !text_has_any(line, "=") &&
+                                           !consists_of(rest, "0123456789.");
     if (rest.end[-1] == ';' || *line.start == ' ' || *line.start == '\t')
         return has_duration || (is_mostly_notes(rest) && text_has_any(rest, "1248"));
     return text_size(rest) > 1 || text_has_any(start, "=");

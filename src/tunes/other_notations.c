@@ -71,8 +71,13 @@ static bool is_sounding_code(struct text word)
         return false;
     text_take(&word, "#");
     text_take(&word, ".");
-    return !text_is_empty(word) && is_one_of(text_next(&word), "123") &&
-           (text_size(word) != 1 || !is_alphanumeric(*word.start));
+    if (text_is_empty(word) || !is_one_of(text_next(&word), "123"))
+        return false;
+    /* After a lost space comes another code, not the rest of a number such as 1e100. */
+    letter = text_span(word, DECIMAL);
+    if (letter > word.start)
+        return letter < word.end && is_one_of((uint8_t)*letter | 0x20U, "abcdefghp#.-");
+    return text_size(word) != 1 || !is_alphanumeric(*word.start);
 }
 
 bool has_code(struct text text)
@@ -107,8 +112,10 @@ static bool opens_composer(struct text line)
 {
     const struct text codes = codes_of(line);
 
-    if (!find_tempo(line))
-        return is_mostly_codes(codes, 2) || (text_size(line) <= 5 && is_sounding_code(line));
+    if (!find_tempo(line)) /* but "1e2, 1e3," are numbers */
+        return (is_mostly_codes(codes, 2) &&
+                (!text_find(codes, ',') || text_has_any(codes, "abcdfghABCDFGH#-"))) ||
+               (text_size(line) <= 5 && is_sounding_code(line));
     /* With RTTTL's notes, it is RTTTL with an unknown control. */
     return is_mostly_codes(codes, 1) || text_is_empty(codes) ||
            (is_decimal(*codes.start) && !is_mostly_notes(codes));

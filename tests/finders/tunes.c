@@ -50,6 +50,8 @@ static const struct {
     {"#define T \"" WREN ",\" REFRAIN", WREN "\n", "more may be added"},
     {"x = \"" WREN ",\"\n#if LONG\n\"f,g\"\n#endif", WREN "\n",
      "3:1: warning: skipped this line, which looks"},
+    {"x = \"" WREN "\";\n\n\nint a[] = {\n  1e2, 1e3, 2e3,\n  1e100, 1e101};", WREN "\n", NULL},
+    {".. versionadded:: 1.22\n\n" WREN, WREN "\n", "skipped this line"},
     /* A mark among the notes does not cut them short. */
     {WREN " || f,g", "", "error"},
     {"\"" WREN ",\"f,g\"", WREN "\n", "more may be added"},
