@@ -64,7 +64,9 @@ size_t tag_length(struct text text)
 
     const char *end =
         opens ? text_find(text_first(text, LONGEST_TAG), *text.start == '<' ? '>' : ']') : NULL;
-    return end ? (size_t)(end + 1 - text.start) : 0;
+    return end && !text_find((struct text){text.start + 1, end}, '<')
+               ? (size_t)(end + 1 - text.start)
+               : 0;
 }
 
 bool ends_notes(struct text line, const char *at)

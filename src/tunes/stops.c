@@ -119,3 +119,23 @@ struct stop pass_stray_quotes(struct copy copy, struct stop stop, struct text no
     }
     return stop;
 }
+
+bool may_go_on(struct stop stop, const char *end)
+{
+    struct text after = text_trim(text_first((struct text){stop.at + stop.quote, end}, 64));
+    const bool after_comma = stop.at[-1 - (stop.at[-1] == ' ')] == ',';
+    size_t others = 0;
+
+    if (stop.tagged || stop.shared || text_is_empty(after))
+        return false;
+    if (stop.quote > 0 && (text_starts_with(after, "+") || text_starts_with(after, ". ") ||
+                           (after_comma && text_span(after, UPPER) > after.start)))
+        return true;
+    while (!text_is_empty(after) && !is_alphanumeric(*after.start) &&
+           !is_one_of((uint8_t)*after.start, "<)]}"))
+        after.start++;
+
+    const struct text notes = text_take_until(&after, "\"'`<");
+    return !text_find(notes, ':') && count_notes(notes, 2, &others) + after_comma >= 2 &&
+           others == 0;
+}

@@ -23,4 +23,7 @@ struct stop find_stop(struct copy copy, struct text notes, bool header_follows);
 /* A quote that nothing opens ends a string from an earlier line, unless more notes follow. */
 struct stop pass_stray_quotes(struct copy copy, struct stop stop, struct text notes);
 
+/* Whether the tune could have more notes than stand before the stop. `end` is the line's. */
+bool may_go_on(struct stop stop, const char *end);
+
 #endif

@@ -94,28 +94,12 @@ static const char *find_string(struct cutter *cutter, struct text before, struct
     return start;
 }
 
-/* The string's tune could have more notes than it shows. */
-static bool may_go_on(struct text after, bool after_comma)
-{
-    after = text_trim(text_first(after, 64));
-    if (text_starts_with(after, "+") || text_starts_with(after, ". ") ||
-        (after_comma && text_span(after, UPPER) > after.start))
-        return true;
-    text_take(&after, ",");
-    after = text_trim(after);
-    after.start += quote_length(after);
-    return !text_find(after, ':') && is_mostly_notes(text_take_until(&after, "\"'"));
-}
-
 static void cut_quoted(struct cutter *cutter, const char *start, const struct header *header,
                        struct stop stop, struct cutout *cutout)
 {
-    const size_t after = offset_of(cutter, stop.at) + stop.quote;
     char *const clean = cutter->clean;
 
     cutout->doubt = stop.doubt;
-    if (stop.quote > 0 && may_go_on(clean_text(cutter, after), stop.at[-1] == ','))
-        cutout->doubt = "took the tune to end with its string, though more may be added to it";
     start = find_quoted_name(cutter, (struct text){start, header->start}, &cutout->doubt);
     cutout->start = offset_of(cutter, start);
     cutout->setting = ENCLOSED;
@@ -186,6 +170,11 @@ bool cutter_next(struct cutter *cutter, struct cutout *cutout)
         stop = cutter->has_header ? stop : pass_stray_quotes(copy_of(cutter), stop, rest);
         cut_unquoted(cutter, stop, cutout);
     }
+
+    if (!cutout->doubt && may_go_on(stop, rest.end))
+        cutout->doubt =
+            stop.quote > 0 ? "took the tune to end with its string, though more may be added to it"
+                           : "took the tune to end before the comment or mark, though notes follow";
 
     const struct text before = {cutter->source.start + margin_start(cutter, cutout->start),
                                 cutter->source.start + (string ? cutout->start : cutout->header)};

@@ -57,6 +57,7 @@ static const struct {
     {"\"" WREN ",\"f,g\"", WREN "\n", "more may be added"},
     {"play(\"" WREN " # door\")", WREN "\n", "no part of the name"},
     {WREN ",`f", "", "error"},
+    {WREN " // f,g", WREN "\n", "though notes follow"},
     {WREN ", /* again */ f,g", "", "error"},
     {"T:Tempo=125:4g2 | 8.#a2", "", "error"},
     {"<p>Wren" H "c,8d#6,<b>e</b></p>", WREN "\n", NULL},
