@@ -21,6 +21,8 @@ static const struct {
 } samples[] = {
     /* Hex */
     {"I found this: " P ", what is it?", WREN, NULL},
+    {"sent data=024A3A515DC995B804x00171CCAE45861" B " to 123", "",
+     "1:29: error: expected a hex digit"},
     {"try " A " " B " thanks", WREN, NULL},
     {"[quote]here: " A "<br>\n" B "[/quote]", WREN, NULL},
     {"code:\n" A "\n" B " enjoy!", WREN, NULL},

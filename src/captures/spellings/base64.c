@@ -3,6 +3,7 @@
 
 enum {
     SHORTEST = 10, /* characters, as a user data header has */
+    OPENING_HEX = 6,
     HEX_WORD = 12,
     LONG_HEX = 24,
 };
@@ -51,11 +52,12 @@ static bool is_likely(const struct speller *speller, struct text token, size_t p
 bool spell_base64(struct speller *speller, const char *at, struct piece *piece)
 {
     const struct text line = speller->line;
+    /* Hex with a stray letter must get its error. A message's hex opens with 0. */
+    const size_t hex = *at == '0' ? OPENING_HEX : LONG_HEX;
 
     if ((at > line.start && is_of(at[-1], IN_BASE64)) ||
         (speller->open != IN_BASE_64 &&
-         text_span(text_first((struct text){at, line.end}, LONG_HEX), HEX) == at + LONG_HEX &&
-         *at != 'A'))
+         text_span(text_first((struct text){at, line.end}, hex), HEX) == at + hex && *at != 'A'))
         return false;
 
     const struct text token = {at,
