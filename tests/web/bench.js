@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { browser, open } from "./browser.js";
 
 const tunes = readFileSync(process.argv[4], "latin1").split("\n").filter(Boolean);
-const usual = tunes.toSorted((a, b) => a.length - b.length)[tunes.length >> 1];
+const usual = [...tunes].sort((a, b) => a.length - b.length)[tunes.length >> 1];
 const page = await open();
 
 /** From an input event to the end of layout. Each round changes the tune, so that it is drawn anew. */
@@ -21,7 +21,7 @@ async function measure(label, text, rounds) {
     }
     return times;
   }, [text, rounds]);
-  const [first, median] = [times[0], times.toSorted((a, b) => a - b)[rounds >> 1]];
+  const [first, median] = [times[0], [...times].sort((a, b) => a - b)[rounds >> 1]];
   console.log(`${label.padEnd(28)} ${text.length} bytes: ${median.toFixed(1)} ms; the first ${first.toFixed(1)} ms`);
 }
 
