@@ -110,8 +110,14 @@ static bool is_mostly_codes(struct text text, size_t least)
 
 static bool opens_composer(struct text line)
 {
-    const struct text codes = codes_of(line);
+    const char *digit = line.start;
 
+    while (digit < line.end && !is_decimal(*digit))
+        digit++;
+    if (digit == line.end)
+        return false; /* most lines of code end here */
+
+    const struct text codes = codes_of(line);
     if (!find_tempo(line)) /* but "1e2, 1e3," are numbers */
         return (is_mostly_codes(codes, 2) &&
                 (!text_find(codes, ',') || text_has_any(codes, "abcdfghABCDFGH#-"))) ||
