@@ -92,9 +92,10 @@ static struct voice choose_voice(struct midi_file *file)
                         "there is no voice %zu; the MIDI file has %zu", wanted, voices);
     if (wanted == 0 && voices > 1)
         nok__build_warn(builder, NOK_WARNING_VOICE, nowhere,
-                        "took voice %zu of %zu ('%s', track %zu) for the melody; --voice=N takes "
+                        "took voice %zu of %zu (track %zu%s%s) for the melody; --voice=N takes "
                         "another, and -v lists them",
-                        best_number, voices, name_of(file, best.track, name), best.track + 1);
+                        best_number, voices, best.track + 1,
+                        *name_of(file, best.track, name) ? ", " : "", name);
     return best;
 }
 

@@ -10,14 +10,15 @@ Für Elise:d=8,o=6,b=140:e,d#,e,d#,e,b5,d,c,4a5,p,c5,e5,a5,4b5,p,e5,g#5,b5,4c,p,
 play("Ode to Joy:d=4,o=5,b=160:e,e,f,g,g,f,e,d,c,c,d,e,e.,8d,2d");
 Frère Jacques:Tempo=125:4c1 4d1 4e1 4c1 4c1 4d1 4e1 4c1 4e1 4f1 2g1 4e1 4f1 2g1`;
 
-/** @param {Uint8Array} bytes */
+/**
+ * What the box shows of a file, or null if that is binary. The C code gets the bytes themselves.
+ * @param {Uint8Array} bytes
+ */
 function asText(bytes) {
-  try {
-    const text = new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-    return /[^\P{Cc}\t\n\r]/u.test(text) ? null : text;
-  } catch {
-    return null;
-  }
+  const wide = { "255,254": "utf-16le", "254,255": "utf-16be" }[bytes.subarray(0, 2).join()];
+  let text = new TextDecoder(wide ?? "utf-8").decode(bytes);
+  if (!wide && text.includes("\uFFFD")) text = new TextDecoder("windows-1252").decode(bytes);
+  return /[^\P{Cc}\t\n\r]/u.test(text) ? null : text;
 }
 
 export class Box {

@@ -15,7 +15,7 @@ export function showDiagnostics(errors, box) {
   found.sort((a, b) => a[3].localeCompare(b[3]));
 
   const items = found.slice(0, MOST_DIAGNOSTICS).map(([, line, column, severity, message, caret]) => {
-    const placed = line && box.area.value;
+    const placed = line && (box.area.value || line !== "1" || column !== "1"); // all of a binary file is at 1:1
     const label = make("strong", "", placed ? `${severity} at ${line}:${column}` : severity);
     const content = make(placed ? "button" : "div", severity, label, ` ${message}`);
     if (placed) content.addEventListener("click", () => box.select(Number(line), Number(column), caret?.length ?? 1));

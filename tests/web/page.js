@@ -159,6 +159,14 @@ await test("a damaged tune shows its error, which selects its place, and the pag
   assert.equal(await page.textContent("#rtttl"), "?:d=4,o=5,b=125:c,d,e");
 });
 
+await test("a file in UTF-16 or Windows-1252 shows in the box", async (page) => {
+  const tune = "Für:d=4,o=5,b=125:c,d";
+  for (const [encoding, mark] of [["utf16le", "\uFEFF"], ["latin1", ""]]) {
+    await drop(page, encoding, Buffer.from(mark + tune, encoding));
+    assert.deepEqual([await page.inputValue("#box"), await page.textContent("#rtttl")], [tune, tune]);
+  }
+});
+
 await test("markup in the address, a title or a file name stays text", async (page) => {
   const elements = () => page.locator("img, u").count();
   assert.equal(await page.inputValue("#box"), `${MARKUP}\nT:d=4:${MARKUP}`);
