@@ -134,6 +134,8 @@ bool may_go_on(struct stop stop, const char *end)
     while (!text_is_empty(after) && !is_alphanumeric(*after.start) &&
            !is_one_of((uint8_t)*after.start, "<)]}"))
         after.start++;
+    if (text_is_empty(after) || !is_alphanumeric(*after.start))
+        return false;
 
     const struct text notes = text_take_until(&after, "\"'`<");
     return !text_find(notes, ':') && count_notes(notes, 2, &others) + after_comma >= 2 &&
