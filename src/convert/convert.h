@@ -49,4 +49,16 @@ void finish_captures(struct run *run);
 bool search_captures(struct input *input);
 void report_no_ringtone(struct run *run, const char *source);
 
+/* Either command's work, for a run that has just this input. */
+static inline void convert_sole_input(struct run *run, enum command command, struct input *input)
+{
+    if (command == RTTTL2NOK) {
+        convert_tunes(run, input);
+    } else {
+        start_captures(run);
+        convert_captures(run, input);
+        finish_captures(run);
+    }
+}
+
 #endif

@@ -20,8 +20,10 @@ void tunes_open(struct tunes *tunes, struct input *input, struct diagnostics *di
 
 bool may_be_tune(struct text operand)
 {
+    const struct text_notation *notation = notation_opened_by(operand);
+
     return text_find(operand, ':') || is_payload(operand) ||
-           (notation_opened_by(operand) && notation_opened_by(operand)->is_meant(operand));
+           (notation && notation->is_meant(operand));
 }
 
 static void refuse_input(struct tunes *tunes, struct found_tune *tune)
@@ -151,8 +153,10 @@ bool tunes_next(struct tunes *tunes, struct found_tune *tune)
     if (tunes->skipped.due > 0)
         warn_of_skips(&tunes->skipped, tunes->diagnostics, input->name);
     if (enclosed) {
+        const struct text_notation *notation = cut_notation(tunes);
+
         tune->text = cut_text(tunes);
-        tune->notation = cut_notation(tunes) ? cut_notation(tunes)->notation : NOK_NOTATION_RTTTL;
+        tune->notation = notation ? notation->notation : NOK_NOTATION_RTTTL;
         tune->place = place_at(tunes, tunes->cutout.start, tunes->cutout.end);
         tune->guessed = tunes->line.guessed;
         tunes->has_cutout = false;

@@ -88,12 +88,8 @@ static void convert(enum command command, const char *name)
     if (opens_archive((const uint8_t *)bytes->bytes, bytes->size)) {
         diagnose_file(&run.diagnostics, name,
                       "this page does not unpack a JAR or ZIP; the command nok2rtttl does", 0);
-    } else if (command == RTTTL2NOK) {
-        convert_tunes(&run, &input);
     } else {
-        start_captures(&run);
-        convert_captures(&run, &input);
-        finish_captures(&run);
+        convert_sole_input(&run, command, &input);
     }
 }
 

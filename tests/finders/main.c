@@ -17,13 +17,7 @@ static struct outcome run_command(enum command command, struct text bytes)
     options_parse(&options, command, (char *[]){type}, 1);
     run_start(&run, &options, &out, &errors);
     input_open_memory(&input, "in", bytes);
-    if (command == RTTTL2NOK) {
-        convert_tunes(&run, &input);
-    } else {
-        start_captures(&run);
-        convert_captures(&run, &input);
-        finish_captures(&run);
-    }
+    convert_sole_input(&run, command, &input);
 
     const bool succeeded = run_finish(&run);
     out.buffer[out.size] = errors.buffer[errors.size] = '\0';

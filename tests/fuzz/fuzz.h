@@ -54,13 +54,7 @@ static inline void run_silently(enum command command, const char *first, const c
     require(options_parse(&options, command, words, COUNT_OF(words)));
     run_start(&run, &options, &out, &out);
     input_open_memory(&input, "fuzz", (struct text){(const char *)data, (const char *)data + size});
-    if (command == RTTTL2NOK) {
-        convert_tunes(&run, &input);
-    } else {
-        start_captures(&run);
-        convert_captures(&run, &input);
-        finish_captures(&run);
-    }
+    convert_sole_input(&run, command, &input);
     run_finish(&run);
 }
 
