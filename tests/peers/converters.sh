@@ -31,7 +31,9 @@ reads_our_payload() {
 reads_our_text() {
     needs "$1"
     as_we_write_it "$2" >ours.rttl
-    peer_convert "$1" ours.rttl theirs.ott
+    # gnokii does not end the text in its buffer, and takes what is left on its stack for notes.
+    { cat ours.rttl && printf '\0'; } >ended.rttl
+    peer_convert "$1" "$([ "$1" = gammu ] && echo ours || echo ended).rttl" theirs.ott
     nok2rtttl --strict theirs.ott >back
     same "$(as_we_write_it back)" "$(<ours.rttl)"
 }
