@@ -138,8 +138,7 @@ static void make_room(struct joiner *joiner)
 
     pairing_settle(joiner->pairing, SIZE_MAX);
     if (joiner->spelling == IN_HEX && run_fullness(joiner) != NO_MESSAGE) {
-        diagnose(reporter->diagnostics, ERROR, &joiner->notes.origin.place,
-                 "the message is over the limit of " TEXT_LIMIT_NAME " of hex");
+        diagnose(reporter->diagnostics, ERROR, &joiner->notes.origin.place, OVER_LIMIT);
         settle(reporter, &joiner->notes.origin.place);
         joiner->broken = true;
     } else {

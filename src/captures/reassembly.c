@@ -60,7 +60,7 @@ static void complain(void *context, const struct nok_report *report)
 /* Has the library say what is wrong with the parts. Returns as much as there is to read. */
 static struct bytes join(struct complaint *complaint, const struct nok_part *parts, size_t count)
 {
-    static uint8_t payload[MOST_BYTES + TEXT_LIMIT];
+    static uint8_t payload[LONGEST_MESSAGE];
     const struct nok_listener listener = {.error = complain, .context = complaint};
     size_t size = 0;
     const enum nok_status status =
@@ -68,6 +68,8 @@ static struct bytes join(struct complaint *complaint, const struct nok_part *par
     const bool readable = status == NOK_OK || (status == NOK_ERROR_MISSING_PART && size > 0 &&
                                                reads_up_to_fault(complaint->reporter));
 
+    if (status == NOK_ERROR_BUFFER)
+        diagnose(complaint->reporter->diagnostics, ERROR, &complaint->origin->place, OVER_LIMIT);
     return (struct bytes){readable ? payload : NULL, size};
 }
 

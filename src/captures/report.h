@@ -4,9 +4,13 @@
 
 #include "noktone.h"
 #include "text/diagnostics.h"
+#include "text/input.h"
+
+#define OVER_LIMIT "the message is over the limit of " TEXT_LIMIT_NAME " of hex"
 
 enum {
-    PARTY_SIZE = 64
+    PARTY_SIZE = 64,
+    LONGEST_MESSAGE = TEXT_LIMIT / 2, /* bytes, whole or joined from parts */
 };
 
 struct bytes {

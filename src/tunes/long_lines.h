@@ -9,7 +9,7 @@ struct long_lines {
     struct input *input;
     bool has_ahead;
     struct line ahead;
-    char joined[LONGEST_LINE + TEXT_LIMIT];
+    char joined[LONGEST_LINE + TEXT_LIMIT + 1];
 };
 
 /* Joins to the line, which has just been read, those that go on with its string. */

@@ -28,6 +28,19 @@ test_wrapped_text_has_the_same_limit_and_binary_data_none() {
     refuses 'binary data' rtttl2nok /dev/zero
 }
 
+test_parts_have_that_limit_together() {
+    printf '0B0504158100000003070301%s%s\n' "$IONIAN_HEX" "$(repeat 400000 00)" >parts
+    printf '0B05041581000000030703%s%s\n' 02 "$(repeat 400000 00)" 03 "$(repeat 400000 00)" >>parts
+    refuses 'over the limit of 1 MiB' nok2rtttl -t wav parts
+}
+
+# The second line takes three bytes a character once it is UTF-8.
+test_strings_that_fill_the_limit_exactly() {
+    { printf '"%s"\n' "$(repeat $((1048576 - 2)) x)" && printf '"%s\n' "$(repeat $((1048576 - 1)) '\200')"; } >full
+    exits 1 rtttl2nok full
+    exits 1 nok2rtttl full
+}
+
 test_replays_that_unroll_to_a_million_notes() {
     local payload
     payload=$(bits 00000010 01001010 0011101 010 11111111 000 01 1110 11111111 \
