@@ -1,5 +1,6 @@
 #include "captures.h"
 
+#include "audit.h"
 #include "scanner.h"
 
 enum {
@@ -9,27 +10,23 @@ enum {
 static struct receiver receiver;
 static struct pairing pairing;
 static struct scanner scanners[DEPTH];
+static struct window window;
+static struct remarks remarks;
 static bool in_operands;
 
 /* Every input's own bytes are searched too: a text may have a binary body. */
 static struct {
     struct search search;
     size_t size;
-    uint8_t window[WINDOW_SIZE + INPUT_CHUNK];
+    uint8_t window[SEARCHED_SIZE];
 } raw;
 
 static void read_inner_text(void *context, struct text text, const struct origin *origin)
 {
     struct scanner *scanner = context;
 
-    scanner_start(scanner, origin, true);
-    while (!text_is_empty(text)) {
-        struct text rest = text_first(text, LONGEST_PIECE);
-        const struct line line = {.text = text_take_until(&rest, "\n")};
-
-        text.start = rest.start;
-        scan_line(scanner, &line);
-    }
+    scanner_start(scanner, origin, NULL);
+    lex_text(&scanner->lexer, text);
     close_run(&scanner->joiner);
 }
 
@@ -43,6 +40,7 @@ static void read_string(void *context, struct text text, const struct origin *or
 void captures_start(const struct reporter *reporter)
 {
     receiver.reporter = *reporter;
+    receiver.reporter.remarks = &remarks;
     receiver.reassembly.reporter = &receiver.reporter;
     pairing_start(&pairing, &receiver);
     in_operands = false;
@@ -64,6 +62,7 @@ static void end_text(size_t traces_before)
 
     close_run(joiner);
     pairing_settle(&pairing, SIZE_MAX);
+    end_audit(reporter, scanners->origin.place.source);
     if (joiner->unknown > 0 &&
         (in_operands || reporter->messages + reporter->findings > traces_before)) {
         diagnose(reporter->diagnostics, in_operands || !scanners->has_words ? ERROR : WARNING,
@@ -76,36 +75,37 @@ static void end_text(size_t traces_before)
     in_operands = false;
 }
 
-static void take_raw(void *context, const uint8_t *bytes, size_t size)
+static void take_raw(struct text bytes)
 {
-    (void)context;
-    memcpy(raw.window + raw.size, bytes, size);
-    raw.size += size;
-    if (raw.size >= WINDOW_SIZE)
-        raw.size = search_slide(&raw.search, raw.window, raw.size);
+    while (!text_is_empty(bytes)) {
+        if (raw.size == sizeof raw.window)
+            raw.size = search_slide(&raw.search, raw.window, raw.size);
+
+        const struct text some = text_first(bytes, sizeof raw.window - raw.size);
+        memcpy(raw.window + raw.size, some.start, text_size(some));
+        raw.size += text_size(some);
+        bytes.start = some.end;
+    }
 }
 
-static void read_lines(struct input *input, const struct origin *origin)
+static void read_text(struct input *input, const struct origin *origin)
 {
-    struct line line;
-
     if (!in_operands)
-        scanner_start(scanners, origin, false);
+        scanner_start(scanners, origin, &window);
     in_operands = input->is_operand;
     scanners->joiner.least_unknown = in_operands ? 1 : 8;
-    input->slice = LONGEST_PIECE;
-    while (!receiver.reporter.out->failed && input_line(input, &line))
-        scan_line(scanners, &line);
+    window_open(&window, input);
+    lex_window(&scanners->lexer);
     scanners->joiner.broken |= input->failed;
 }
 
 /* The operand's run may still be open, to go on in the next. */
-static bool has_operand_counted(size_t first_line)
+static bool has_operand_counted(size_t first_line, size_t last_row)
 {
     const struct joiner *joiner = &scanners->joiner;
 
     return joiner->traced_line >= first_line ||
-           (scanners->last_end && joiner->spelling != NO_BYTES &&
+           (scanners->row != last_row && joiner->spelling != NO_BYTES &&
             (joiner->notes.origin.trust == ON_ITS_OWN || joiner->spelling == IN_LIST ||
              run_fullness(joiner) != NO_MESSAGE ||
              has_marks(&joiner->search, (struct bytes){joiner->bytes, joiner->digits.count / 2})));
@@ -123,15 +123,17 @@ bool captures_read(struct input *input)
 
     const size_t before = reporter->messages + reporter->findings;
 
+    const size_t last_row = in_operands ? scanners->row : 0;
+
     raw.size = 0;
     raw.search = (struct search){&receiver, binary ? read_string : NULL, &scanners[1], origin,
                                  .by_chance = true};
-    input_tap(input, take_raw, NULL);
+    input->tap = take_raw;
     if (binary)
-        while (!reporter->out->failed && input_skip(input))
+        while (!reporter->out->failed && !text_is_empty(input_bytes(input)))
             continue;
     else
-        read_lines(input, &origin);
+        read_text(input, &origin);
     if (!binary && !input->is_operand)
         end_text(before);
     if (binary && raw.search.passed == 0 && !input->failed)
@@ -140,7 +142,7 @@ bool captures_read(struct input *input)
         search_rest(&raw.search, (struct bytes){raw.window, raw.size});
 
     if (in_operands)
-        return has_operand_counted(input->first_line);
+        return has_operand_counted(input->first_line, last_row);
     return reporter->messages + reporter->findings > before;
 }
 

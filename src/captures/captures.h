@@ -4,9 +4,15 @@
  * In:  inputs, one after another.
  * Out: each song with its payload as it was found, and each message that was damaged.
  *
- * scanner tries the spellings on each line; joiner makes runs of their pieces; pairing puts a
- * header to its data; search goes through binary data; receiver takes the envelopes off, with
- * reassembly, down to payloads. Each calls only on those after it, and all tell through report.
+ * The lexer cuts text into fields, so nothing here knows what a string or a comment is.
+ *  1. The sieve finds where bytes may be spelled in a field, and the scanner tries the spellings.
+ *  2. The joiner makes runs of their pieces, since bytes may be wrapped anywhere.
+ *  3. Pairing puts a header to its data. A run that is no message goes to search, as does a binary
+ *     file; text that is found there is lexed in turn.
+ *  4. The receiver takes the envelopes off, with reassembly, down to payloads. Whether bytes open
+ *     a payload is for is_payload_at() alone to say.
+ *  5. audit.c looks for a payload's opening in all text that has not become a message.
+ * Each step calls only on those after it, and all tell through report.
  */
 #ifndef CAPTURES_H
 #define CAPTURES_H

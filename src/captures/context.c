@@ -1,73 +1,24 @@
 #include "context.h"
 
-bool opens_comment(struct text line, const char *at)
-{
-    const struct text rest = {at, line.end};
-
-    if (at > line.start && *at == '/' && !is_one_of((uint8_t)at[-1], " \t;,{}[])+/"))
-        return false;
-
-    const struct text before = text_trim(text_last((struct text){line.start, at}, 64));
-    const bool after_code =
-        text_is_empty(before) || is_one_of((uint8_t)before.end[-1], ";,{}[])\"'+/");
-
-    if (text_starts_with(rest, "/*"))
-        return after_code;
-    if (text_starts_with(rest, "//"))
-        return after_code && !text_starts_with(rest, "//sckl") &&
-               (at == line.start || is_one_of((uint8_t)at[-1], " \t;,"));
-    return *at == '#' && after_code &&
-           (at == line.start || (at[-1] == ' ' && !is_one_of((uint8_t)before.end[-1], "])")));
-}
-
-/* Takes what starts with one of < \ b / #, and returns its kind. */
-static unsigned take_phrase(struct text *gap)
-{
-    static const struct {
-        const char *text;
-        unsigned kind;
-    } phrases[] = {{"<br>", 0},           {"<br/>", 0},          {"<br />", 0},
-                   {"\\n", GAP_OPERATOR}, {"\\r", GAP_OPERATOR}, {"\\", GAP_OPERATOR},
-                   {"b'", GAP_QUOTE},     {"b\"", GAP_QUOTE}};
-    const bool tag = text_starts_with(*gap, "</");
-
-    if (tag || *gap->start == '#' || text_starts_with(*gap, "//") || text_starts_with(*gap, "/*")) {
-        const char *end = text_starts_with(*gap, "/*") ? text_search(*gap, "*/") : NULL;
-
-        gap->start = end ? end + 2 : gap->end;
-        return tag ? GAP_BRACKET : 0;
-    }
-    for (size_t i = 0; i < COUNT_OF(phrases); i++)
-        if (text_take(gap, phrases[i].text))
-            return phrases[i].kind;
-    return is_blank(text_next(gap)) ? 0 : GAP_WORDS;
-}
-
 unsigned judge_gap(struct text gap)
 {
     static const uint8_t signs[UINT8_MAX + 1] = {
-        ['"'] = GAP_QUOTE,    ['\''] = GAP_QUOTE,   [','] = GAP_COMMA,    [':'] = GAP_COMMA,
-        ['-'] = GAP_COMMA,    ['\t'] = GAP_COMMA,   ['+'] = GAP_OPERATOR, ['.'] = GAP_OPERATOR,
-        ['&'] = GAP_OPERATOR, ['_'] = GAP_OPERATOR, [';'] = GAP_BRACKET,  ['('] = GAP_BRACKET,
-        [')'] = GAP_BRACKET,  ['['] = GAP_BRACKET,  [']'] = GAP_BRACKET,  ['{'] = GAP_BRACKET,
-        ['}'] = GAP_BRACKET};
+        [','] = GAP_COMMA,     [':'] = GAP_COMMA,    ['-'] = GAP_COMMA,    ['\t'] = GAP_COMMA,
+        ['"'] = GAP_COMMA,     ['\''] = GAP_COMMA,   ['+'] = GAP_OPERATOR, ['.'] = GAP_OPERATOR,
+        ['\\'] = GAP_OPERATOR, ['&'] = GAP_OPERATOR, ['_'] = GAP_OPERATOR, [';'] = GAP_BRACKET,
+        ['('] = GAP_BRACKET,   [')'] = GAP_BRACKET,  ['['] = GAP_BRACKET,  [']'] = GAP_BRACKET,
+        ['{'] = GAP_BRACKET,   ['}'] = GAP_BRACKET};
     unsigned kinds = 0;
 
     while (!text_is_empty(gap) && !(kinds & GAP_WORDS)) {
-        const char character = *gap.start;
+        const unsigned sign = signs[text_head(gap)];
 
-        if (character == ' ' || signs[(uint8_t)character])
-            kinds |= signs[(uint8_t)*gap.start++];
-        else
-            kinds |= character != 'b' && is_alphanumeric(character) ? GAP_WORDS : take_phrase(&gap);
+        if (!text_take(&gap, "\\n") && !text_take(&gap, "\\r") && !is_blank(text_next(&gap)) &&
+            !sign)
+            kinds |= GAP_WORDS;
+        kinds |= sign;
     }
     return kinds;
-}
-
-bool is_appending(struct text before)
-{
-    before = text_last(before, 12);
-    return text_search(before, "+=") || text_search(before, ".=") || text_search(before, "append(");
 }
 
 bool is_alike(struct text one, struct text other)

@@ -1,7 +1,7 @@
 #include "joiner.h"
 
+#include "audit.h"
 #include "payloads.h"
-#include "text/input.h"
 
 static struct bytes bytes_of(struct digits digits)
 {
@@ -44,7 +44,7 @@ static size_t append(struct joiner *joiner, const struct piece *piece, size_t fr
 {
     struct digits *digits = &joiner->digits;
     const bool as_text = joiner->is_text && !piece->is_text;
-    const size_t room = ((size_t)2 * WINDOW_SIZE - digits->count) / (as_text ? 2 : 1);
+    const size_t room = ((size_t)2 * SEARCHED_SIZE - digits->count) / (as_text ? 2 : 1);
     const size_t count = piece->digits.count - from < room ? piece->digits.count - from : room;
 
     if (!as_text && digits->count % 2 == 0 && from % 2 == 0) {
@@ -127,6 +127,7 @@ void open_run(struct joiner *joiner, const struct piece *piece, const struct run
     joiner->notes = *notes;
     joiner->is_text = piece->is_text;
     joiner->broken = false;
+    joiner->trace.source = NULL;
     joiner->digits = (struct digits){joiner->bytes, 0};
     joiner->search.passed = joiner->search.searched = 0;
     joiner->search.by_chance = piece->spelling == IN_BASE_64 || piece->spelling == IN_DUMP;
@@ -143,7 +144,7 @@ static void make_room(struct joiner *joiner)
         joiner->broken = true;
     } else {
         joiner->search.origin = joiner->notes.origin;
-        joiner->digits.count = 2 * search_slide(&joiner->search, joiner->bytes, WINDOW_SIZE);
+        joiner->digits.count = 2 * search_slide(&joiner->search, joiner->bytes, SEARCHED_SIZE);
     }
 }
 
@@ -167,12 +168,20 @@ static bool is_text(struct bytes bytes)
     return true;
 }
 
+/* It rises whenever text has become a message, an error or a warning of the audit. */
+static size_t count_claims(const struct joiner *joiner)
+{
+    const struct reporter *reporter = &joiner->search.receiver->reporter;
+
+    return reporter->messages + reporter->findings + reporter->remarks->traces +
+           joiner->pairing->kept;
+}
+
 /* A run that is no message may hold one, as bytes or as text. */
 static void look_inside(struct joiner *joiner, struct bytes run, enum spelling spelling)
 {
     struct search *search = &joiner->search;
-    const struct reporter *reporter = &search->receiver->reporter;
-    const size_t before = reporter->messages + reporter->findings + joiner->pairing->kept;
+    size_t before = count_claims(joiner);
     const bool in_words = spelling == IN_PERCENTS || spelling == IN_BACKSLASHES;
 
     if (search->read_text && run.size >= (in_words ? 2 : 12) && is_text(run)) {
@@ -186,10 +195,13 @@ static void look_inside(struct joiner *joiner, struct bytes run, enum spelling s
                            search->by_chance); /* a part's data may have them too */
     } else if (has_marks(search, run)) {
         pairing_settle(joiner->pairing, SIZE_MAX);
+        before = count_claims(joiner);
         search_rest(search, run);
     }
-    if (before != reporter->messages + reporter->findings + joiner->pairing->kept)
+    if (before != count_claims(joiner))
         joiner->traced_line = joiner->notes.origin.place.line;
+    else if (joiner->trace.source && joiner->notes.origin.trust < ON_ITS_OWN)
+        warn_of_trace(&search->receiver->reporter, &joiner->trace, false);
     else if (joiner->notes.origin.trust == ON_ITS_OWN &&
              joiner->digits.count >= joiner->least_unknown && !is_padding(joiner->digits) &&
              !joiner->pairing->has_header && joiner->unknown++ == 0)

@@ -24,6 +24,7 @@ struct joiner {
     bool is_text;
     bool broken; /* it has had its error, and the rest of it is passed over */
     size_t last_digits;
+    struct place trace; /* of a payload in its text, for the audit; without a source if none */
     struct digits digits;
 
     size_t traced_line; /* of the last run that was, or held, a message or a header */
@@ -33,7 +34,7 @@ struct joiner {
     size_t unknown;
     struct place first_unknown;
 
-    uint8_t bytes[WINDOW_SIZE];
+    uint8_t bytes[SEARCHED_SIZE];
 };
 
 bool opens_message(const struct piece *piece, enum trust trust);

@@ -4,7 +4,28 @@
 
 enum {
     RECORD_LINES = 24, /* the farthest that a header and its data stand apart */
+};
+
+/*
+ * What speaks for a run as a header's data. Its line alone convinces, as do the bytes of a whole
+ * part; a label needs the bytes to agree, and the rest only tips the balance between two.
+ */
+enum evidence {
     CONVINCING = 100,
+    DECISIVE = 1000, /* it opens a ringtone: for a first part, and against any other */
+    SAME_LINE = 150,
+    END_BYTE = 100, /* of a last part */
+    NO_END_BYTE = -40,
+    FULL_PART = 50,      /* it fills an SMS with its header */
+    SHORT_FIRST = -110,  /* a port or a count rather than a first part, */
+    SHORT_MIDDLE = -200, /* or than a middle one, even on the same line */
+    USUAL_LABEL = 90,    /* that of the last sure pair */
+    DATA_LABEL = 60,
+    OTHER_LABEL = -250, /* outweighs the line and the end byte: a number may end in 00 */
+    SAME_SPELLING = 30,
+    USUAL_SIDE = 20,
+    FAULTY = -60,
+    EACH_BETWEEN = -2,
 };
 
 void pairing_start(struct pairing *pairing, struct receiver *receiver)
@@ -26,43 +47,45 @@ bool check_run(struct reporter *reporter, size_t size, const struct run_notes *n
     return reads_up_to_fault(reporter);
 }
 
-static struct field *field_at(struct pairing *pairing, size_t index)
+static struct candidate *candidate_at(struct pairing *pairing, size_t index)
 {
-    return &pairing->fields[(pairing->first + index) % MOST_FIELDS];
+    return &pairing->candidates[(pairing->first + index) % MOST_CANDIDATES];
 }
 
-static size_t line_of(const struct field *field)
+static size_t line_of(const struct candidate *candidate)
 {
-    return field->notes.origin.place.line;
+    return candidate->notes.origin.place.line;
 }
 
-static bool is_whole(const struct field *header)
+static bool is_whole(const struct candidate *header)
 {
     return header->size == header->bytes[0] + (size_t)1;
 }
 
-/* The oldest field goes; a ringtone is read, since no header has come for it. */
+/* The oldest candidate goes; a ringtone is read, since no header has come for it. */
 static void release_oldest(struct pairing *pairing)
 {
-    const struct field *field = field_at(pairing, 0);
+    const struct candidate *candidate = candidate_at(pairing, 0);
 
     pairing->first++;
     pairing->count--;
     pairing->before -= pairing->before > 0;
-    if (field->opens && check_run(&pairing->receiver->reporter, field->size, &field->notes))
-        receive(pairing->receiver, (struct bytes){field->bytes, field->size}, &field->notes.origin);
-    if (field->to_search)
-        search_rest(&(struct search){pairing->receiver, .origin = field->notes.origin,
-                                     .by_chance = field->by_chance},
-                    (struct bytes){field->bytes, field->size});
+    if (candidate->opens &&
+        check_run(&pairing->receiver->reporter, candidate->size, &candidate->notes))
+        receive(pairing->receiver, (struct bytes){candidate->bytes, candidate->size},
+                &candidate->notes.origin);
+    if (candidate->to_search)
+        search_rest(&(struct search){pairing->receiver, .origin = candidate->notes.origin,
+                                     .by_chance = candidate->by_chance},
+                    (struct bytes){candidate->bytes, candidate->size});
 }
 
 void search_if_unpaired(struct pairing *pairing, bool by_chance)
 {
-    struct field *field = field_at(pairing, pairing->count - 1);
+    struct candidate *candidate = candidate_at(pairing, pairing->count - 1);
 
-    field->to_search = true;
-    field->by_chance = by_chance;
+    candidate->to_search = true;
+    candidate->by_chance = by_chance;
     pairing->kept++;
 }
 
@@ -76,7 +99,6 @@ static bool is_labelled(const char *label, const char *const *words, size_t coun
     return false;
 }
 
-/* Names only tip the balance: the bytes count for more. */
 static int score_label(const struct pairing *pairing, const char *label)
 {
     static const char *const data[] = {"data", "text", "msg",     "message",
@@ -85,47 +107,54 @@ static int score_label(const struct pairing *pairing, const char *label)
                                          "class", "coding", "len",    "length", "addr"};
 
     if (label[0] && strcmp(label, pairing->data_label) == 0)
-        return 90;
-    return is_labelled(label, data, COUNT_OF(data))       ? 60
-           : is_labelled(label, others, COUNT_OF(others)) ? -250
+        return USUAL_LABEL;
+    return is_labelled(label, data, COUNT_OF(data))       ? DATA_LABEL
+           : is_labelled(label, others, COUNT_OF(others)) ? OTHER_LABEL
                                                           : 0;
 }
 
-static int score_bytes(const struct field *field, const struct nok_part *part, size_t header_size)
+static int score_bytes(const struct candidate *candidate, const struct nok_part *part,
+                       size_t header_size)
 {
-    const int size = (int)(field->size < 64 ? field->size : 64);
+    const int size = (int)(candidate->size < 64 ? candidate->size : 64);
 
-    if (field->opens && part->number == 1)
-        return 1000;
-    if (field->opens && (field->bytes[0] == '/' ||
-                         try_payload((struct bytes){field->bytes, field->size}).notes > 0))
-        return -1000;
+    if (candidate->opens && part->number == 1)
+        return DECISIVE;
+    if (candidate->opens &&
+        (candidate->bytes[0] == '/' ||
+         try_payload((struct bytes){candidate->bytes, candidate->size}).notes > 0))
+        return -DECISIVE;
     if (part->number == 1) /* damaged, or for another application */
-        return size < 8 ? -110 : size;
+        return size < 8 ? SHORT_FIRST : size;
     if (part->number < part->total)
-        return size < 8 ? -200 : 2 * size + 50 * (header_size + field->size == NOK_MAX_USER_DATA);
-    return (field->size > 0 && field->bytes[field->size - 1] == 0 ? 100 : -40) +
+        return size < 8
+                   ? SHORT_MIDDLE
+                   : 2 * size + FULL_PART * (header_size + candidate->size == NOK_MAX_USER_DATA);
+    return (candidate->size > 0 && candidate->bytes[candidate->size - 1] == 0 ? END_BYTE
+                                                                              : NO_END_BYTE) +
            4 * (size < 8 ? size : 8);
 }
 
-/* Returns the index of the likeliest data among the first `count` fields, or `count`. */
+/* Returns the index of the likeliest data among the first `count` candidates, or `count`. */
 static size_t choose_data(struct pairing *pairing, const struct nok_part *part, size_t count)
 {
-    const struct field *header = &pairing->header;
+    const struct candidate *header = &pairing->header;
     size_t best = count;
     int best_score = CONVINCING;
 
     for (size_t i = 0; i < count; i++) {
-        const struct field *field = field_at(pairing, i);
+        const struct candidate *candidate = candidate_at(pairing, i);
         const bool before = i < pairing->before;
-        const int score = score_bytes(field, part, header->size) +
-                          score_label(pairing, field->notes.label) +
-                          150 * (line_of(field) == line_of(header)) +
-                          30 * (field->notes.spelling == header->notes.spelling) +
-                          20 * (before == pairing->data_first) - 60 * (field->notes.fault != NULL) -
-                          2 * (int)(before ? pairing->before - 1 - i : i - pairing->before);
+        const int score =
+            score_bytes(candidate, part, header->size) +
+            score_label(pairing, candidate->notes.label) +
+            SAME_LINE * (line_of(candidate) == line_of(header)) +
+            SAME_SPELLING * (candidate->notes.spelling == header->notes.spelling) +
+            USUAL_SIDE * (before == pairing->data_first) +
+            FAULTY * (candidate->notes.fault != NULL) +
+            EACH_BETWEEN * (int)(before ? pairing->before - 1 - i : i - pairing->before);
 
-        if (score > best_score && (is_whole(header) || line_of(field) == line_of(header))) {
+        if (score > best_score && (is_whole(header) || line_of(candidate) == line_of(header))) {
             best = i;
             best_score = score;
         }
@@ -134,17 +163,17 @@ static size_t choose_data(struct pairing *pairing, const struct nok_part *part, 
 }
 
 static void receive_pair(struct pairing *pairing, const struct nok_part *part,
-                         const struct field *data, struct origin origin)
+                         const struct candidate *data, struct origin origin)
 {
     struct reporter *reporter = &pairing->receiver->reporter;
-    struct field *header = &pairing->header;
-    uint8_t joined[2 * LONGEST_FIELD];
+    struct candidate *header = &pairing->header;
+    uint8_t joined[2 * LONGEST_CANDIDATE];
     const size_t size = header->size + data->size;
 
     if (!is_whole(header))
         header->notes.fault = "the header's first byte must be the number of bytes after it";
     if (header->notes.fault || data->notes.fault) {
-        const struct field *faulty = header->notes.fault ? header : data;
+        const struct candidate *faulty = header->notes.fault ? header : data;
 
         if ((part->port == 0 && !data->opens && !header->notes.fault) ||
             !check_run(reporter, faulty->size, &faulty->notes))
@@ -163,10 +192,10 @@ static void receive_pair(struct pairing *pairing, const struct nok_part *part,
     receive_in(pairing->receiver, &header_envelope, (struct bytes){joined, size}, &origin);
 }
 
-/* Ends the header's record. The fields on `next_line` belong to the header that comes there. */
+/* Ends the header's record. The candidates on `next_line` belong to the header that comes there. */
 static void resolve(struct pairing *pairing, size_t next_line)
 {
-    const struct field *header = &pairing->header;
+    const struct candidate *header = &pairing->header;
     struct origin origin = header->notes.origin;
     struct nok_part part;
     size_t count = pairing->count;
@@ -174,13 +203,13 @@ static void resolve(struct pairing *pairing, size_t next_line)
     pairing->has_header = false;
     nok_sms_read(header->bytes, header->size, &part, NULL);
     while (next_line != line_of(header) && count > pairing->before &&
-           line_of(field_at(pairing, count - 1)) == next_line)
+           line_of(candidate_at(pairing, count - 1)) == next_line)
         count--;
 
     const size_t index = choose_data(pairing, &part, count);
     const bool before = index < pairing->before;
     const size_t spent = index < count && !before ? index + 1 : pairing->before;
-    const struct field *data = index < count ? field_at(pairing, index) : NULL;
+    const struct candidate *data = index < count ? candidate_at(pairing, index) : NULL;
 
     if (data && data->opens) {
         pairing->data_first = before;
@@ -191,7 +220,7 @@ static void resolve(struct pairing *pairing, size_t next_line)
     for (size_t i = 0; i < spent; i++) {
         if (data && i == index) {
             receive_pair(pairing, &part, data, origin);
-            field_at(pairing, 0)->opens = field_at(pairing, 0)->to_search = false;
+            candidate_at(pairing, 0)->opens = candidate_at(pairing, 0)->to_search = false;
         }
         release_oldest(pairing);
     }
@@ -199,7 +228,7 @@ static void resolve(struct pairing *pairing, size_t next_line)
         receive_in(pairing->receiver, &header_envelope, (struct bytes){header->bytes, header->size},
                    &origin);
     while (next_line != line_of(header) && pairing->count > 0 &&
-           line_of(field_at(pairing, 0)) == line_of(header))
+           line_of(candidate_at(pairing, 0)) == line_of(header))
         release_oldest(pairing);
 }
 
@@ -208,19 +237,19 @@ void pairing_settle(struct pairing *pairing, size_t line)
     if (pairing->has_header && line - line_of(&pairing->header) > RECORD_LINES)
         resolve(pairing, 0);
     while (!pairing->has_header && pairing->count > 0 &&
-           line - line_of(field_at(pairing, 0)) > RECORD_LINES)
+           line - line_of(candidate_at(pairing, 0)) > RECORD_LINES)
         release_oldest(pairing);
 }
 
 void pairing_end_line(struct pairing *pairing)
 {
     for (size_t i = 0; pairing->has_header && i < pairing->count; i++) {
-        const struct field *field = field_at(pairing, i);
+        const struct candidate *candidate = candidate_at(pairing, i);
 
-        if (line_of(field) == line_of(&pairing->header) &&
-            (field->opens ||
-             (field->size > 0 && strcmp(field->notes.label, pairing->data_label) == 0 &&
-              field->notes.label[0])))
+        if (line_of(candidate) == line_of(&pairing->header) &&
+            (candidate->opens ||
+             (candidate->size > 0 && strcmp(candidate->notes.label, pairing->data_label) == 0 &&
+              candidate->notes.label[0])))
             resolve(pairing, 0);
     }
 }
@@ -228,20 +257,21 @@ void pairing_end_line(struct pairing *pairing)
 bool pairing_cancel(struct pairing *pairing, size_t line)
 {
     const bool waits =
-        pairing->has_header && line_of(&pairing->header) == line &&
+        pairing->has_header && (line == 0 || line_of(&pairing->header) == line) &&
         has_ringtone_header((struct bytes){pairing->header.bytes, pairing->header.size});
 
     pairing->has_header &= !waits;
     return waits;
 }
 
-static void fill(struct field *field, struct bytes run, const struct run_notes *notes, bool opens)
+static void fill(struct candidate *candidate, struct bytes run, const struct run_notes *notes,
+                 bool opens)
 {
-    field->notes = *notes;
-    field->opens = opens;
-    field->to_search = false;
-    field->size = run.size;
-    memcpy(field->bytes, run.data, run.size);
+    candidate->notes = *notes;
+    candidate->opens = opens;
+    candidate->to_search = false;
+    candidate->size = run.size;
+    memcpy(candidate->bytes, run.data, run.size);
 }
 
 static void take_header(struct pairing *pairing, struct bytes run, const struct run_notes *notes)
@@ -253,11 +283,11 @@ static void take_header(struct pairing *pairing, struct bytes run, const struct 
     /* A whole ringtone on another line needs no header, and is not the first of several parts. */
     nok_sms_read(run.data, run.size, &part, NULL);
     for (size_t i = pairing->count; i-- > 0;) {
-        const struct field *field = field_at(pairing, i);
+        const struct candidate *candidate = candidate_at(pairing, i);
 
-        if (field->opens && line_of(field) != notes->origin.place.line &&
+        if (candidate->opens && line_of(candidate) != notes->origin.place.line &&
             (part.port != NOK_PORT || part.total > 1 || notes->origin.trust == ON_ITS_OWN) &&
-            is_whole_payload((struct bytes){field->bytes, field->size})) {
+            is_whole_payload((struct bytes){candidate->bytes, candidate->size})) {
             for (i++; i > 0; i--)
                 release_oldest(pairing);
         }
@@ -288,18 +318,20 @@ enum pairing_verdict pair_run(struct pairing *pairing, struct bytes run,
 
     const bool opens = !envelope && is_payload_at(run, notes->origin.trust);
     const bool in_parts = envelope == &sckl_envelope && pairing->has_header;
-    if (run.size > LONGEST_FIELD && !envelope && !opens)
+    if (run.size > LONGEST_CANDIDATE && !envelope && !opens)
         return NO_PARTNER;
-    if ((envelope && !in_parts) || run.size > LONGEST_FIELD ||
+    if ((envelope && !in_parts) || run.size > LONGEST_CANDIDATE ||
         (opens && payload_extent(run) < run.size)) {
         pairing_settle(pairing, SIZE_MAX);
         return MESSAGE;
     }
-    if (pairing->has_header && pairing->count == MOST_FIELDS && pairing->before <= MOST_FIELDS / 4)
+    if (pairing->has_header && pairing->count == MOST_CANDIDATES &&
+        pairing->before <= MOST_CANDIDATES / 4)
         resolve(pairing, 0);
-    while (pairing->count == MOST_FIELDS || (opens && !pairing->has_header && pairing->count > 0))
+    while (pairing->count == MOST_CANDIDATES ||
+           (opens && !pairing->has_header && pairing->count > 0))
         release_oldest(pairing);
-    fill(field_at(pairing, pairing->count++), run, notes, opens || in_parts);
+    fill(candidate_at(pairing, pairing->count++), run, notes, opens || in_parts);
     pairing->kept += opens || in_parts;
     return opens || in_parts ? KEPT : NO_PARTNER;
 }

@@ -8,8 +8,8 @@
 #include "search.h"
 
 enum {
-    LONGEST_FIELD = 4096,
-    MOST_FIELDS = 16,
+    LONGEST_CANDIDATE = 4096,
+    MOST_CANDIDATES = 16,
     LABEL_SIZE = 16,
 };
 
@@ -21,26 +21,26 @@ struct run_notes {
     const char *fault;      /* why its bytes are not to be trusted, or NULL */
 };
 
-struct field {
+struct candidate {
     struct run_notes notes;
     bool opens;                /* as a ringtone does, so it is read even if no header comes */
     bool to_search, by_chance; /* as search.h has it */
     size_t size;
-    uint8_t bytes[LONGEST_FIELD];
+    uint8_t bytes[LONGEST_CANDIDATE];
 };
 
 /* Large: make it static. */
 struct pairing {
     struct receiver *receiver;
-    size_t first, count; /* a ring of the fields since the last record */
+    size_t first, count; /* a ring of the candidates since the last record */
     size_t before;       /* how many of them precede the header */
     size_t kept;         /* headers and ringtones so far */
     bool has_header;
     /* What the last sure pair was like. */
     bool data_first;
     char data_label[LABEL_SIZE];
-    struct field header;
-    struct field fields[MOST_FIELDS];
+    struct candidate header;
+    struct candidate candidates[MOST_CANDIDATES];
 };
 
 void pairing_start(struct pairing *pairing, struct receiver *receiver);
@@ -63,7 +63,7 @@ void pairing_settle(struct pairing *pairing, size_t line);
 /* A header with sure data on its own line need not wait for more. */
 void pairing_end_line(struct pairing *pairing);
 
-/* If a ringtone's header waits on this line, forgets it and returns true. */
+/* If a ringtone's header waits on this line, or with 0 on any, forgets it and returns true. */
 bool pairing_cancel(struct pairing *pairing, size_t line);
 
 /* Reports the run's fault, if it has one. Returns whether its bytes are to be read. */

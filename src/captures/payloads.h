@@ -5,7 +5,8 @@
 #include "report.h"
 
 enum {
-    LONGEST_FOUND = 100000 /* bytes: as long as the longest that the encoder writes */
+    LONGEST_FOUND =
+        100000 >> BUFFER_SHRINKAGE /* bytes: as long as the longest that the encoder writes */
 };
 
 /* 02 4A 3A or 03 4A 44 3A, as nearly all payloads open. */

@@ -4,7 +4,7 @@
 
 #include "noktone.h"
 #include "text/diagnostics.h"
-#include "text/input.h"
+#include "text/remarks.h"
 
 #define OVER_LIMIT "the message is over the limit of " TEXT_LIMIT_NAME " of hex"
 
@@ -61,7 +61,8 @@ struct reporter {
     bool salvage;
     void (*on_finding)(void *context, const struct finding *finding);
     void *context;
-    size_t messages; /* so far, good or bad, whole or a part */
+    struct remarks *remarks; /* of the audit */
+    size_t messages;         /* so far, good or bad, whole or a part */
     size_t findings;
 };
 

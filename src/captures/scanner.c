@@ -1,5 +1,6 @@
 #include "scanner.h"
 
+#include "audit.h"
 #include "context.h"
 #include "sieve.h"
 
@@ -10,124 +11,134 @@ static const struct {
     unsigned classes;
     const char *signs;
 } spellings[] = {
-    {spell_record, NO_BYTES, 0, "\""},
-    {spell_ozeki, NO_BYTES, 0, "Mm"},
-    {spell_sckl, IN_HEX, 0, "Ss"},
-    {spell_percents, IN_PERCENTS, 0, "=%"},
-    {spell_backslashes, IN_BACKSLASHES, 0, "\"'\\"},
-    {spell_list, IN_LIST, DECIMAL, "-$&("},
-    {spell_base64, IN_BASE_64, ALPHANUMERIC, "+/"},
+    {spell_sckl, IN_HEX, 0, "Ss"},          {spell_percents, IN_PERCENTS, 0, "=%"},
+    {spell_list, IN_LIST, DECIMAL, "-$&("}, {spell_base64, IN_BASE_64, ALPHANUMERIC, "+/"},
     {spell_hex, IN_HEX, HEX, "\\x"},
 };
 
 /* By a character: a bit for each row above. */
 static uint8_t openers[UINT8_MAX + 1];
 
-void scanner_start(struct scanner *scanner, const struct origin *origin, bool is_inner)
+static struct reporter *reporter_of(const struct scanner *scanner)
 {
-    for (unsigned code = 0; !openers['z'] && code <= 'z'; code++)
-        for (size_t i = 0; i < COUNT_OF(spellings); i++)
-            if (is_of((char)code, spellings[i].classes) || is_one_of(code, spellings[i].signs))
-                openers[code] |= (uint8_t)(1U << i);
-    memset(scanner, 0, offsetof(struct scanner, lead));
-    scanner->origin = *origin;
-    scanner->is_inner = is_inner;
-    scanner->joiner.spelling = NO_BYTES;
-    scanner->joiner.unknown = scanner->joiner.traced_line = 0;
-    scanner->joiner.search.warned = false;
+    return &scanner->joiner.search.receiver->reporter;
 }
 
-/* A line may hold thousands of messages, so the count of columns goes on from the last. */
-static struct place place_at(struct scanner *scanner, const char *at)
+static struct place place_in_field(const struct scanner *scanner, struct text piece)
 {
-    struct place *place = &scanner->origin.place;
-
-    if (scanner->is_inner)
-        return *place;
-    if (scanner->line->is_ascii) {
-        place->column = scanner->line->indent + 1 + (size_t)(at - scanner->line->text.start);
-        return *place;
-    }
-    for (; scanner->counted < at; scanner->counted++)
-        place->column += !utf8_is_continuation(*scanner->counted);
-    while (scanner->counted > at)
-        place->column -= !utf8_is_continuation(*--scanner->counted);
-    return *place;
+    return scanner->lexer.window ? place_of(&scanner->lexer, scanner->field, piece)
+                                 : scanner->origin.place;
 }
 
-static void complain(struct scanner *scanner, const struct piece *piece, const struct place *start)
+/* Without an excerpt, so that it lasts. */
+static struct place place_at(const struct scanner *scanner, const char *at)
 {
-    enum {
-        CONTEXT = 200 /* bytes: more than an excerpt shows */
-    };
-    struct reporter *reporter = &scanner->joiner.search.receiver->reporter;
-    const struct text line = scanner->line->text;
-    struct place place = place_at(scanner, piece->stray.start);
+    struct window *window = scanner->lexer.window;
 
-    place.piece = piece->stray;
-    place.text =
-        (struct text){text_last((struct text){line.start, place.piece.start}, CONTEXT).start,
-                      text_first((struct text){place.piece.start, line.end}, CONTEXT).end};
+    if (!window)
+        return scanner->origin.place;
+
+    const struct spot spot = window_spot(window, position_of(&scanner->lexer, scanner->field, at));
+    return (struct place){
+        .source = window->input->name, .line = spot.line, .column = spot.indent + 1};
+}
+
+static void complain(struct scanner *scanner, struct text stray, const char *complaint,
+                     const struct place *start)
+{
+    const struct place place = place_in_field(scanner, stray);
+
     pairing_settle(scanner->joiner.pairing, SIZE_MAX);
-    diagnose(reporter->diagnostics, ERROR, &place, "%s", piece->complaint);
-    settle(reporter, start);
+    diagnose(reporter_of(scanner)->diagnostics, ERROR, &place, "%s", complaint);
+    settle(reporter_of(scanner), start);
     scanner->joiner.traced_line = place.line;
 }
 
-/* What stands between the open run and a place in the line. */
-static unsigned gap_before(const struct scanner *scanner, const char *at)
+static void refuse(struct scanner *scanner, struct text stray, const char *complaint)
 {
-    const struct text line = scanner->speller.line;
+    const struct place start = place_at(scanner, scanner->field->text.start);
 
-    if (scanner->joiner.spelling == NO_BYTES)
-        return GAP_WORDS;
-    if (scanner->last_end)
-        return at < scanner->last_end ? GAP_WORDS : judge_gap((struct text){scanner->last_end, at});
-    if (is_appending((struct text){line.start, at}) && scanner->gap & GAP_QUOTE &&
-        !(scanner->gap & GAP_WORDS))
-        return GAP_QUOTE | GAP_OPERATOR;
-
-    /* A string that has closed goes on only in another. */
-    const unsigned gap = judge_gap(
-        (struct text){line.start, at + (at < line.end && is_one_of((uint8_t)*at, "\"'"))});
-    return scanner->gap | gap | (scanner->gap & GAP_QUOTE && !(gap & GAP_QUOTE) ? GAP_WORDS : 0);
+    close_run(&scanner->joiner);
+    if (scanner->origin.trust > BY_CHANCE)
+        complain(scanner, stray, complaint, &start);
 }
 
-static enum link link_of(const struct scanner *scanner, const struct piece *piece, unsigned gap)
+/* Audits the field up to `end`. What is in a run counts only if nothing comes of that. */
+static void audit(struct scanner *scanner, const char *end, bool in_run)
+{
+    struct place *kept = &scanner->joiner.trace;
+
+    for (const char *trace;
+         scanner->origin.trust > BY_CHANCE && !(in_run && kept->source) &&
+         (trace = find_payload_trace(scanner->speller.text, (struct text){scanner->audited, end}));
+         scanner->audited = trace + 1) {
+        if (in_run) {
+            *kept = place_at(scanner, trace);
+        } else {
+            const struct place place = place_in_field(scanner, (struct text){trace, trace});
+
+            warn_of_trace(reporter_of(scanner), &place, scanner->field->kind == COMMENT);
+        }
+    }
+    scanner->audited = end > scanner->audited ? end : scanner->audited;
+}
+
+static void pass_over(struct scanner *scanner, struct text text)
+{
+    const unsigned gap = scanner->gap & scanner->line_gap & GAP_WORDS ? 0 : judge_gap(text);
+
+    scanner->gap |= gap;
+    scanner->line_gap |= gap;
+}
+
+static bool may_go_on(const struct scanner *scanner)
+{
+    return scanner->joiner.spelling != NO_BYTES && !(scanner->gap & GAP_APART);
+}
+
+/* It is bytes only below more of the same. */
+static bool is_like_a_time(const struct piece *piece)
+{
+    return piece->spelling == IN_HEX && piece->digits.count <= 20 &&
+           text_has_any(piece->span, ":-") && !text_has_any(piece->span, "abcdefABCDEF");
+}
+
+static enum link link_of(const struct scanner *scanner, const struct piece *piece)
 {
     const struct joiner *joiner = &scanner->joiner;
-    const bool joined =
-        gap & GAP_OPERATOR || (scanner->last_end && gap & GAP_QUOTE && !(gap & GAP_COMMA));
+    const struct text rest = {piece->span.end, scanner->speller.text.end};
 
-    if (gap & (GAP_WORDS | GAP_BRACKET) || piece->spelling != joiner->spelling)
+    if (!may_go_on(scanner) || piece->spelling != joiner->spelling)
         return APART;
-    if (joined || piece->spelling == IN_LIST || (!scanner->last_end && scanner->line->indent > 0))
+    if (is_like_a_time(piece) && !scanner->had_colons)
+        return APART;
+    if (scanner->gap & GAP_OPERATOR || piece->spelling == IN_LIST)
         return IF_IT_FITS;
-
-    const struct text rest = {piece->span.end, scanner->speller.line.end};
-    const bool ends_field = text_is_empty(rest) || is_one_of((uint8_t)*rest.start, "&<[])");
-    if (scanner->last_end || (!ends_field && judge_gap(rest) & GAP_WORDS))
+    if (scanner->row == scanner->field->row ||
+        (scanner->field->is_whole && !scanner->field->is_alone) ||
+        (rest.start < rest.end && !is_one_of(text_head(rest), "&<[])") &&
+         judge_gap(rest) & GAP_WORDS))
         return IF_IT_ENDS;
     /* A number at the end of a line of text, or a string in a list, is the start of nothing. */
-    if (joiner->last_digits < 16 && joiner->notes.origin.trust < ON_ITS_OWN &&
-        (!(gap & GAP_QUOTE) || gap & GAP_COMMA))
+    if (joiner->last_digits < 16 && joiner->notes.origin.trust < ON_ITS_OWN)
         return run_fullness(joiner) == NO_MESSAGE ? APART : IF_IT_FITS;
     return IF_IT_FITS;
 }
 
 static enum trust trust_of(const struct scanner *scanner, const struct piece *piece)
 {
-    const struct text line = scanner->speller.line;
+    const struct text text = scanner->speller.text;
 
-    if (scanner->is_inner)
-        return scanner->origin.trust < IN_FIELD ? BY_CHANCE : IN_FIELD;
+    if (scanner->most < ON_ITS_OWN)
+        return scanner->most;
     if (piece->spelling != IN_HEX && (piece->spelling != IN_LIST || scanner->has_words))
         return IN_FIELD;
-
-    const unsigned around = judge_gap((struct text){line.start, piece->span.start});
-    if (around & GAP_WORDS || (scanner->has_words && (around || text_has_any(line, ",xX"))))
+    if (scanner->line_gap & GAP_WORDS ||
+        (scanner->has_words && (scanner->line_gap || scanner->field->is_nested ||
+                                text_has_any(text_first(text, 256), ",xX"))))
         return IN_FIELD;
-    return !piece->complaint && judge_gap((struct text){piece->span.end, line.end}) & GAP_WORDS
+    return !piece->complaint && piece->span.end < text.end &&
+                   judge_gap((struct text){piece->span.end, text.end}) & GAP_WORDS
                ? IN_FIELD
                : ON_ITS_OWN;
 }
@@ -142,22 +153,25 @@ static bool needs_party(struct digits digits)
 
 static void start_run(struct scanner *scanner, const struct piece *piece, enum trust trust)
 {
-    const struct text line = scanner->speller.line;
+    const struct field *field = scanner->field;
     struct run_notes notes = {.spelling = piece->spelling};
 
-    if (!scanner->has_parties && !scanner->is_inner && needs_party(piece->digits)) {
+    if (!scanner->has_parties && scanner->lexer.window && needs_party(piece->digits)) {
         scanner->has_parties = true;
-        if (text_size(line) <= 2048) /* a longer one may have many records */
-            find_parties(line, scanner->origin.party);
+        if (text_size(field->source) <= 2048) /* a longer line may have many records */
+            find_parties(field->source, scanner->origin.party);
     }
-    place_at(scanner, piece->span.start);
     notes.origin = scanner->origin;
+    notes.origin.place = place_at(scanner, piece->span.start);
     notes.origin.trust = trust;
     if (trust == ON_ITS_OWN) {
         memcpy(notes.origin.party, scanner->modem_party, PARTY_SIZE);
         scanner->modem_party[0] = '\0';
     }
-    find_label((struct text){line.start, piece->span.start}, notes.label);
+    find_label(piece->span.start > field->line.start
+                   ? (struct text){field->line.start, piece->span.start}
+                   : field->label,
+               notes.label);
     open_run(&scanner->joiner, piece, &notes);
     scanner->speller.has_base64_header |=
         piece->spelling == IN_BASE_64 &&
@@ -181,9 +195,11 @@ static void take_stray(struct scanner *scanner, const struct piece *piece)
     }
 
     const bool paired = piece->spelling == IN_PERCENTS &&
-                        pairing_cancel(joiner->pairing, scanner->origin.place.line);
+                        pairing_cancel(joiner->pairing, joiner->notes.origin.place.line);
     if (!joiner->broken && trust > BY_CHANCE && (fullness != NO_MESSAGE || begun || paired))
-        complain(scanner, piece, &joiner->notes.origin.place);
+        complain(scanner, piece->stray, piece->complaint, &joiner->notes.origin.place);
+    else if (!joiner->broken && joiner->trace.source)
+        warn_of_trace(reporter_of(scanner), &joiner->trace, false);
     joiner->broken = true;
     if (trust < ON_ITS_OWN && fullness == NO_MESSAGE)
         close_run(joiner);
@@ -194,8 +210,8 @@ static bool is_negligible(const struct scanner *scanner, const struct piece *pie
 {
     const struct digits digits = piece->digits;
 
-    return digits.count < 6 && piece->span.end < scanner->speller.line.end &&
-           piece->spelling == IN_HEX && !is_one_of((uint8_t)*piece->span.end, "\"',") &&
+    return digits.count < 6 && piece->span.end < scanner->speller.text.end &&
+           piece->spelling == IN_HEX && *piece->span.end != ',' &&
            !scanner->joiner.pairing->has_header &&
            (digits.count % 2 != 0 || digits.bytes[digits.count / 2 - 1] != 0);
 }
@@ -203,26 +219,35 @@ static bool is_negligible(const struct scanner *scanner, const struct piece *pie
 static void take_piece(struct scanner *scanner, const struct piece *piece, enum link link)
 {
     struct joiner *joiner = &scanner->joiner;
+    const struct field *field = scanner->field;
+    const struct text lead = {field->line.start, piece->span.start};
 
-    if (piece->spelling == NO_BYTES) {
-        if (piece->complaint && scanner->origin.trust > BY_CHANCE) {
-            const struct place start = place_at(scanner, piece->span.start);
-
-            close_run(joiner);
-            complain(scanner, piece, &start);
-        }
+    if (piece->spelling == NO_BYTES || (link == APART && is_negligible(scanner, piece))) {
+        pass_over(scanner, piece->span);
         return;
     }
+    audit(scanner, piece->span.start, false);
 
-    if (link == APART && is_negligible(scanner, piece))
-        return;
-
-    const enum trust trust = trust_of(scanner, piece);
-    if (!goes_on(joiner, piece, link, trust))
+    enum trust trust = trust_of(scanner, piece);
+    if (!goes_on(joiner, piece, link, trust)) {
+        if (scanner->row == field->row && piece->spelling != IN_LIST) {
+            scanner->line_gap |= GAP_WORDS;
+            trust = trust_of(scanner, piece);
+        }
         start_run(scanner, piece, trust);
+    }
+    audit(scanner, piece->span.end, true);
     add_piece(joiner, piece);
-    scanner->last_start = piece->span.start;
-    scanner->last_end = piece->span.end;
+    scanner->row = field->row;
+    scanner->enclosure = field->enclosure;
+    scanner->kind = field->kind;
+    scanner->gap = 0;
+    scanner->had_colons = text_has_any(text_first(piece->span, 5), ":-");
+    scanner->lead_size = scanner->line_gap & GAP_WORDS && !field->is_whole &&
+                                 lead.start < lead.end && text_size(lead) <= sizeof scanner->lead
+                             ? text_size(lead)
+                             : 0;
+    memcpy(scanner->lead, lead.start, scanner->lead_size);
     if (piece->complaint)
         take_stray(scanner, piece);
     if (piece->closed)
@@ -251,144 +276,71 @@ static bool spell_at(struct scanner *scanner, const char *at, enum spelling open
     return false;
 }
 
-/* Returns where the line goes on after the comment that opens at `at`, or is open already. */
-static const char *skip_comment(struct scanner *scanner, struct text rest)
+/* Returns where it has stopped. */
+static const char *scan_words(struct scanner *scanner, const char *at)
 {
-    if (!scanner->in_comment && !text_take(&rest, "/*"))
-        return rest.end;
-
-    const char *end = text_search(rest, "*/");
-    scanner->in_comment = !end;
-    return end ? end + 2 : rest.end;
-}
-
-static void scan_words(struct scanner *scanner, const char *at)
-{
-    const struct text line = scanner->speller.line;
+    const struct field *field = scanner->field;
+    const char *const start = at;
+    const char *end = field->text.end;
+    const char *sifted = at;
     struct piece piece = blank_piece(scanner);
-    bool near = true; /* only a joint may have passed since the open run's last piece */
 
-    while (at < line.end) {
-        if ((*at == '/' || *at == '#') && !scanner->is_inner && opens_comment(line, at)) {
-            at = skip_comment(scanner, (struct text){at, line.end});
-            continue;
-        }
-        if (!openers[(uint8_t)*at]) {
-            at++;
-            continue;
-        }
+    while (at < field->stop) {
+        if (at >= sifted && !may_go_on(scanner) && !scanner->joiner.pairing->has_header &&
+            !scanner->speller.has_base64_header) {
+            const struct text found = sift((struct text){at, end});
 
-        const unsigned gap = near ? gap_before(scanner, at) : GAP_WORDS;
-        const bool open = !(gap & (GAP_WORDS | GAP_BRACKET));
-        if (spell_at(scanner, at, open ? scanner->joiner.spelling : NO_BYTES, &piece)) {
-            take_piece(
-                scanner, &piece,
-                link_of(scanner, &piece,
-                        piece.span.start > at ? gap_before(scanner, piece.span.start) : gap));
-            at = piece.span.end + (piece.spelling == IN_BACKSLASHES && piece.span.end < line.end);
-            near = scanner->last_end == piece.span.end;
+            pass_over(scanner, (struct text){at, found.start});
+            at = found.start < field->stop ? found.start : field->stop;
+            sifted = found.end;
+        } else if (spell_at(scanner, at, may_go_on(scanner) ? scanner->joiner.spelling : NO_BYTES,
+                            &piece)) {
+            /* A piece that the end of a slice cuts off gets a slice of its own. */
+            const bool is_cut = field->stop < end && piece.span.end >= end - 1;
+
+            if (is_cut && at - start > 1)
+                return at;
+            piece.bound |= scanner->is_cut && may_go_on(scanner);
+            scanner->is_cut = is_cut;
+            take_piece(scanner, &piece, link_of(scanner, &piece));
+            at = piece.span.end;
             piece = blank_piece(scanner);
-        } else if (is_alphanumeric(*at)) {
-            /* An appending statement opens with words. */
-            near &= !scanner->last_end ? scanner->gap & GAP_QUOTE && at - line.start < 64
-                                       : at - scanner->last_end < 8;
-            at = text_span((struct text){at, line.end}, ALPHANUMERIC);
         } else {
-            near &= at - (scanner->last_end ? scanner->last_end : line.start) < 256;
-            at += *at == '\\' && line.end - at > 1 && is_one_of((uint8_t)at[1], "nrt") ? 2 : 1;
+            struct text word = {at, end};
+
+            if (is_alphanumeric(*at))
+                word.start = text_span(word, ALPHANUMERIC);
+            else if (!text_take(&word, "\\n") && !text_take(&word, "\\r") &&
+                     !text_take(&word, "\\t"))
+                text_next(&word);
+            pass_over(scanner, (struct text){at, word.start});
+            at = word.start;
         }
     }
-}
-
-/* A dump's row, or hex in any grouping that opens a message or goes on with one. */
-static bool take_whole_line(struct scanner *scanner)
-{
-    struct speller *speller = &scanner->speller;
-    struct joiner *joiner = &scanner->joiner;
-    const char *start = speller->line.start;
-    struct piece piece = blank_piece(scanner);
-
-    speller->open = joiner->spelling;
-    const bool is_row = spell_dump(speller, start, &piece);
-    if (is_row && (piece.bound || text_starts_with(speller->line, "000") ||
-                   text_find(text_first(speller->line, 11), ':'))) {
-        take_piece(scanner, &piece, IF_IT_FITS);
-        return true;
-    }
-
-    piece = blank_piece(scanner);
-    speller->open = scanner->gap & (GAP_WORDS | GAP_BRACKET) ? NO_BYTES : joiner->spelling;
-    if (speller->open != IN_BASE_64 &&
-        !(speller->has_backslash && text_has_any(speller->line, "\"'")) &&
-        !(is_of(*start, DECIMAL) || is_one_of((uint8_t)*start, "-(")
-              ? spell_list(speller, start, &piece)
-              : false) &&
-        spell_hex_line(speller, start, &piece) &&
-        !(text_starts_with(piece.span, "0x") && piece.digits.count * 2 < text_size(piece.span))) {
-        const enum link link = link_of(scanner, &piece, gap_before(scanner, piece.span.start));
-
-        if (opens_message(&piece, ON_ITS_OWN) ||
-            (goes_on(joiner, &piece, link, ON_ITS_OWN) &&
-             (!piece.complaint || run_fullness(joiner) != NO_MESSAGE))) {
-            take_piece(scanner, &piece, link);
-            return true;
-        }
-    }
-
-    piece = blank_piece(scanner);
-    speller->open = NO_BYTES;
-    if (!is_row || !spell_dump(speller, start, &piece))
-        return false;
-    take_piece(scanner, &piece, APART);
-    return true;
+    return at;
 }
 
 /* Text00 = ..., and then Text01 = ...; or a log's lines of one dump. Returns where to go on. */
 static const char *take_wrapped_field(struct scanner *scanner)
 {
-    const struct text line = scanner->speller.line;
-    const char *at = line.start + scanner->lead_size;
+    const struct field *field = scanner->field;
     struct joiner *joiner = &scanner->joiner;
+    const struct pairing *pairing = joiner->pairing;
     struct piece piece = blank_piece(scanner);
 
-    if (scanner->lead_size == 0 || joiner->spelling == NO_BYTES ||
-        text_size(line) <= scanner->lead_size ||
-        !is_alike((struct text){scanner->lead, scanner->lead + scanner->lead_size}, line) ||
-        !spell_at(scanner, at, joiner->spelling, &piece) ||
+    if (scanner->lead_size == 0 || !may_go_on(scanner) || scanner->row == field->row ||
+        field->text.start != field->line.start || text_size(field->text) <= scanner->lead_size ||
+        (joiner->last_digits < 16 && joiner->spelling != IN_LIST) ||
+        (pairing->has_header &&
+         pairing->header.notes.origin.place.line == joiner->notes.origin.place.line) ||
+        !is_alike((struct text){scanner->lead, scanner->lead + scanner->lead_size}, field->text) ||
+        !spell_at(scanner, field->text.start + scanner->lead_size, joiner->spelling, &piece) ||
         (piece.spelling != IN_LIST && piece.digits.count > joiner->last_digits) ||
         !goes_on(joiner, &piece, IF_IT_FITS, IN_FIELD))
-        return line.start;
+        return field->text.start;
+    scanner->line_gap |= GAP_WORDS;
     take_piece(scanner, &piece, IF_IT_FITS);
     return piece.span.end;
-}
-
-/* Notes what follows the open run, or closes it if nothing can go on with it. */
-static void end_line(struct scanner *scanner)
-{
-    const struct text line = scanner->speller.line;
-    struct joiner *joiner = &scanner->joiner;
-    const struct text lead = {line.start, scanner->last_end ? scanner->last_start : line.start};
-    const unsigned before = judge_gap(scanner->last_end ? lead : line);
-
-    scanner->gap = scanner->last_end ? judge_gap((struct text){scanner->last_end, line.end})
-                                     : scanner->gap | before;
-    scanner->has_words |= (before | (scanner->last_end ? scanner->gap : 0)) & GAP_WORDS;
-    scanner->lead_size = scanner->last_end || before != 0 ? 0 : scanner->lead_size;
-    if (scanner->gap & GAP_WORDS || (scanner->gap & GAP_BRACKET && !(scanner->gap & GAP_QUOTE)))
-        close_run(joiner);
-    if (joiner->spelling == NO_BYTES && !scanner->is_inner)
-        pairing_end_line(joiner->pairing);
-    if (!scanner->last_end)
-        return;
-    if (joiner->spelling != NO_BYTES && before & GAP_WORDS &&
-        !(scanner->gap & (GAP_QUOTE | GAP_BRACKET)) &&
-        (joiner->last_digits >= 16 || joiner->spelling == IN_LIST) &&
-        text_size(lead) <= sizeof scanner->lead &&
-        !(joiner->pairing->has_header &&
-          joiner->pairing->header.notes.origin.place.line == scanner->origin.place.line)) {
-        scanner->lead_size = text_size(lead);
-        memcpy(scanner->lead, lead.start, scanner->lead_size);
-    }
 }
 
 /* A terminal's log has the modem's prompt before a PDU, and the key that sends it after. */
@@ -402,45 +354,167 @@ static struct text strip_prompt(struct text line)
     return text_trim(line);
 }
 
-void scan_line(struct scanner *scanner, const struct line *line)
+static void enter(struct scanner *scanner, const struct field *field, struct text text)
+{
+    scanner->field = field;
+    scanner->speller.text = text;
+    scanner->speller.line_end = field->before_string ? field->line.end : text.end;
+    scanner->audited = field->text.start;
+    scanner->most = !scanner->lexer.window                 ? scanner->origin.trust
+                    : field->is_nested && !field->is_alone ? IN_FIELD
+                                                           : ON_ITS_OWN;
+}
+
+/* A run goes on from a string only into another, and from a cell only within its row. */
+static bool is_other_enclosure(const struct scanner *scanner, const struct field *field)
+{
+    return field->enclosure != scanner->enclosure &&
+           (field->kind != scanner->kind || field->kind == ELEMENT || field->kind == PLAIN ||
+            (field->kind == CELL && field->row != scanner->row));
+}
+
+static const char *take_field(void *context, const struct field *field)
+{
+    struct scanner *scanner = context;
+    const enum role role = role_of(&scanner->record, field);
+    const bool looks_back = field->is_resumed && !field->is_nested && !scanner->is_cut &&
+                            field->text.start - field->line.start <= 128;
+    struct piece piece = blank_piece(scanner);
+    const char *end = field->stop;
+
+    enter(scanner, field,
+          (struct text){looks_back ? field->line.start : field->text.start, field->text.end});
+    scanner->most = role == WORDS_FIELD ? BY_CHANCE : scanner->most;
+    if (field->kind != COMMENT && is_other_enclosure(scanner, field) &&
+        (field->kind != PLAIN || judge_gap(field->text) & GAP_WORDS))
+        scanner->gap |= GAP_BRACKET;
+
+    if (role == REPEATED) {
+        close_run(&scanner->joiner);
+        pairing_cancel(scanner->joiner.pairing, 0);
+        return end;
+    }
+    if (role == REFUSAL) {
+        refuse(scanner, text_first(field->text, 0),
+               "this record is of a tune that could not be converted");
+    } else if (field->kind == BYTES) {
+        spell_bytes(&scanner->speller, field->text.start, &piece);
+        take_piece(scanner, &piece, link_of(scanner, &piece));
+    } else if (field->kind != COMMENT) {
+        scanner->speller.has_percent = text_find(field->text, '%');
+        const char *start = take_wrapped_field(scanner);
+
+        end = scan_words(scanner,
+                         start == field->line.start ? strip_prompt(field->text).start : start);
+    }
+    audit(scanner, end < field->text.end ? end : field->text.end, false);
+    return end;
+}
+
+/* Hex in any grouping that opens a message or goes on with one. */
+static bool take_hex_line(struct scanner *scanner)
 {
     struct speller *speller = &scanner->speller;
-    struct text text = line->text;
+    struct joiner *joiner = &scanner->joiner;
+    const char *start = speller->text.start;
+    struct piece piece = blank_piece(scanner);
 
-    scanner->line = line;
-    scanner->counted = text.start;
-    scanner->last_end = NULL;
-    if (!scanner->is_inner) {
-        scanner->origin.place.line = line->number;
-        scanner->origin.place.column = line->indent + 1;
-        scanner->origin.party[0] = '\0';
-        scanner->has_parties = false;
-        if (scanner->joiner.spelling == NO_BYTES)
-            pairing_settle(scanner->joiner.pairing, line->number);
-    }
-    if (scanner->in_comment)
-        text.start = skip_comment(scanner, text);
-    if (speller->record.skipping && !text_find(text, ']'))
-        return;
-    speller->line = text = strip_prompt(text);
-    if (text_is_empty(text) ||
-        (!scanner->is_inner && opens_comment(text, text.start) && !text_starts_with(text, "/*")))
-        return;
-    speller->record.skipping &= !text_starts_with(text, "]");
+    speller->open = may_go_on(scanner) ? joiner->spelling : NO_BYTES;
+    if (speller->open == IN_BASE_64 || !spell_hex_line(speller, start, &piece) ||
+        (text_starts_with(piece.span, "0x") && piece.digits.count * 2 < text_size(piece.span)) ||
+        opens_list(speller, start))
+        return false;
+
+    const enum link link = link_of(scanner, &piece);
+    if (!opens_message(&piece, scanner->most) &&
+        !(goes_on(joiner, &piece, link, scanner->most) &&
+          (!piece.complaint || run_fullness(joiner) != NO_MESSAGE)))
+        return false;
+    take_piece(scanner, &piece, link);
+    return true;
+}
+
+/* A row whose offset could be hex like the rest is a dump's only if it is no such line. */
+static bool take_dump_row(struct scanner *scanner, bool if_sure)
+{
+    struct speller *speller = &scanner->speller;
+    struct piece piece = blank_piece(scanner);
+
+    speller->open = if_sure ? scanner->joiner.spelling : NO_BYTES;
+    if (!spell_dump(speller, speller->text.start, &piece) ||
+        (if_sure && !piece.bound && !text_starts_with(speller->text, "000") &&
+         !text_find(text_first(speller->text, 11), ':')))
+        return false;
+    take_piece(scanner, &piece, if_sure ? IF_IT_FITS : APART);
+    return true;
+}
+
+static bool take_line(void *context, const struct field *line)
+{
+    struct scanner *scanner = context;
+    const struct text text = strip_prompt(line->text);
+    struct text rest = text;
+    const unsigned gap = scanner->gap;
+
+    if (text_is_empty(text) || line->setting == IN_LONG_LINE)
+        return text_is_empty(text);
+    enter(scanner, line, text);
+    scanner->audited = text.start;
     if (is_modem_talk(text))
         find_modem_party(text, scanner->modem_party);
+    if (text_take(&rest, "messagetype:") && text_starts_with(rest = text_trim(rest), "sms:") &&
+        !text_starts_with(rest, "sms:binary:ringtone") && !text_starts_with(rest, "sms:binary:xml"))
+        refuse(scanner, rest, "expected the message type SMS:BINARY:RINGTONE");
+    if (line->is_whole && !text_has_any(text_first(text, 12), " :-,"))
+        return false; /* one word, which the field will be */
 
-    const bool idle = scanner->joiner.spelling == NO_BYTES &&
-                      !scanner->joiner.pairing->has_header && !speller->has_base64_header &&
-                      !speller->record.skipping;
-    const char *start = idle && !scanner->is_inner ? sift(text) : text.start;
-    if (!start) {
-        scanner->has_words = true;
+    scanner->gap |= is_other_enclosure(scanner, line) ? GAP_BRACKET : 0;
+    if (take_dump_row(scanner, true) || take_hex_line(scanner) || take_dump_row(scanner, false))
+        return true;
+    scanner->gap = gap;
+    return false;
+}
+
+static void end_line(void *context, const struct field *line)
+{
+    struct scanner *scanner = context;
+    struct joiner *joiner = &scanner->joiner;
+
+    (void)line;
+    scanner->has_words |= scanner->line_gap & GAP_WORDS;
+    scanner->line_gap = 0;
+    scanner->is_cut = false;
+    if (!may_go_on(scanner))
+        close_run(joiner);
+    if (!scanner->lexer.window)
         return;
+    scanner->origin.party[0] = '\0';
+    scanner->has_parties = false;
+    if (joiner->spelling == NO_BYTES) {
+        pairing_end_line(joiner->pairing);
+        pairing_settle(joiner->pairing, scanner->lexer.window->counted.line + 1);
     }
-    speller->has_percent = text_find(text, '%');
-    speller->has_backslash = text_find(text, '\\');
-    if (!take_whole_line(scanner))
-        scan_words(scanner, start > text.start ? start : take_wrapped_field(scanner));
-    end_line(scanner);
+}
+
+void scanner_start(struct scanner *scanner, const struct origin *origin, struct window *window)
+{
+    for (unsigned code = 0; !openers['z'] && code <= 'z'; code++)
+        for (size_t i = 0; i < COUNT_OF(spellings); i++)
+            if (is_of((char)code, spellings[i].classes) || is_one_of(code, spellings[i].signs))
+                openers[code] |= (uint8_t)(1U << i);
+    memset(scanner, 0, offsetof(struct scanner, record.hex));
+    scanner->lexer = (struct lexer){take_line,
+                                    take_field,
+                                    end_line,
+                                    scanner,
+                                    .wants_bytes = true,
+                                    .window = window,
+                                    .keep = NOTHING_KEPT,
+                                    .stopped = &reporter_of(scanner)->out->failed};
+    scanner->origin = *origin;
+    if (origin->trust == ON_ITS_OWN)
+        scanner->origin.trust = IN_FIELD;
+    scanner->joiner.spelling = NO_BYTES;
+    scanner->joiner.unknown = scanner->joiner.traced_line = 0;
+    scanner->joiner.search.warned = false;
 }

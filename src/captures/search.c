@@ -210,6 +210,9 @@ static void scan(struct search *search, struct bytes window, size_t at, size_t e
 {
     const unsigned wanted = wanted_marks(search);
 
+    /* Each mark of bytes has one of these, which text lacks. */
+    if (!search->read_text && !text_has_any(as_text(bytes_from(window, at)), "\x02\x03\x15"))
+        return;
     while ((at = find_key(window.data, at, end, wanted)) < end) {
         const struct mark *mark = mark_at(window, search->searched, at, wanted);
         const size_t next = mark ? mark->read(&(struct hit){search, window, at - mark->key}) : 0;

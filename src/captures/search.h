@@ -5,7 +5,7 @@
 #include "receiver.h"
 
 enum {
-    WINDOW_SIZE = 1 << 19
+    SEARCHED_SIZE = LONGEST_MESSAGE /* of a window */
 };
 
 /* Text that was met among bytes. */

@@ -3,22 +3,20 @@
 #include "compiler.h"
 
 /*
- * What a spelling of some length, or an opening, cannot be without. H is a hex digit, P a colon
- * or a dash, L after a comma the start of a number, and E after a backslash that of a byte.
- * Each set has 64 characters at most, and is matched by shift-and: a bit for each character.
+ * What a spelling of some length, an opening, or the short end of a last part cannot be without. H
+ * is a hex digit, P a colon or a dash, L the start of a number, and N no letter or digit. Each set
+ * has 64 characters at most, and is matched by shift-and: a bit for each character.
  */
 static const char *const patterns[2][20] = {
-    {"HHHHHHHHHHHHHH", "HH HH HH ", "HHPHHPHHPHHP", "HHHH HHHH ", "024A", "024a", "2 74 ",
-     "5 4 21"},
-    {"H,L", "H, L", "H),", "%0H", "%1H", "%3D", "%2F%2F", "\\E", "SCKL", "sckl", "/*", "Ako6",
-     "A0pE", "UEFY", "Ly9T", "\"err"},
+    {"HHHHHHHHHHHHHH", "HH HH HH ", "HHPHHPHHPHHP", "HHHH HHHH ", "024A", "024a", " 74 ", "5 4 21"},
+    {"H,L", "H, L", "H),", "%HH", "SCKL", "sckl", "Ako6", "A0pE", "UEFY", "BQQV", "Ly9T",
+     "A=", "1581", "=00N", "HH00N", ":00]"},
 };
 
 enum {
     SETS = COUNT_OF(patterns),
     LONG_TOKEN = 32, /* characters of base64 */
-    SHORTEST_PARTS_HEADER = 20,
-    LONGEST_PARTS_HEADER = 28,
+    LONGEST_SIGN = 16,
 };
 
 static struct {
@@ -35,8 +33,8 @@ static bool matches(const char *pattern, size_t at, unsigned byte)
 
     if (symbol == 'H' || (symbol == 'L' && pattern[0] == 'H'))
         return symbol == 'H' ? is_of((char)byte, HEX) : is_one_of(byte, "0123456789-($&'");
-    if (symbol == 'P' || (symbol == 'E' && pattern[0] == '\\'))
-        return is_one_of(byte, symbol == 'P' ? ":-" : "01234567xu");
+    if (symbol == 'P' || symbol == 'N')
+        return symbol == 'P' ? is_one_of(byte, ":-") : !is_alphanumeric((char)byte);
     return byte == (uint8_t)symbol;
 }
 
@@ -58,47 +56,38 @@ static void build(void)
             is_of((char)byte, ALPHANUMERIC | IN_BASE64) && byte != '-' ? UINT64_MAX : 0;
 }
 
-/* What precedes a long word of hex matters only if that is the header of a last part. */
-static const char *start_for(struct text line, const char *hit)
+static struct text up_to_sign(struct text text, const char *end)
 {
-    const char *start = hit + 1;
+    const char *start = text_last((struct text){text.start, end}, LONGEST_SIGN).start;
 
-    while (start > line.start && is_of(start[-1], HEX))
+    /* A long word of hex needs nothing before it. */
+    if (end - start >= 14 && text_span((struct text){end - 14, end}, HEX) == end)
+        start = end - 14;
+    else
+        while (start > text.start && (is_of(start[-1], HEX) || start[-1] == ' '))
+            start--;
+    while (start > text.start && start[-1] != ' ')
         start--;
-
-    const size_t size = (size_t)(text_span((struct text){start, line.end}, HEX) - start);
-    if (size < 14 || (size >= SHORTEST_PARTS_HEADER && size <= LONGEST_PARTS_HEADER) ||
-        text_has_any(line, "\\%"))
-        return line.start;
-    while (start > line.start && start[-1] != ' ')
-        start--;
-    return start;
+    return (struct text){start, end};
 }
 
-/* As the rows of od do. */
-static bool opens_with_numbers(struct text line)
-{
-    for (const char *at = line.start; at < line.start + 16; at++)
-        if (!is_of(*at, HEX) && *at != ' ')
-            return false;
-    return true;
-}
-
-const char *sift(struct text line)
+struct text sift(struct text text)
 {
     uint64_t states[SETS] = {0, 0};
     uint64_t token = 0;
 
-    if (text_size(line) < SHORTEST_SIFTED || opens_with_numbers(line))
-        return line.start;
     if (sieve.firsts[0] == 0)
         build();
-    for (const char *at = line.start; at < line.end; at++) {
+    for (const char *at = text.start; at < text.end; at++) {
         states[0] = (states[0] << 1 | sieve.firsts[0]) & sieve.bytes[(uint8_t)*at].masks[0];
         states[1] = (states[1] << 1 | sieve.firsts[1]) & sieve.bytes[(uint8_t)*at].masks[1];
         token = (token + 1) & sieve.bytes[(uint8_t)*at].in_token;
         if ((states[0] & sieve.lasts[0]) | (states[1] & sieve.lasts[1]) | (token & LONG_TOKEN))
-            return start_for(line, at);
+            return up_to_sign(text, at + 1);
     }
-    return NULL;
+
+    /* What ends a field may go on in the next, however short it is. */
+    const uint8_t last = text_tail(text_trim(text));
+    return is_of((char)last, HEX) || is_one_of(last, ",=") ? up_to_sign(text, text.end)
+                                                           : (struct text){text.end, text.end};
 }

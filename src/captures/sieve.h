@@ -1,17 +1,13 @@
 /*
- * The scanner's fast path. Most lines of a log hold nothing that a spelling would make a message
- * of, and one pass tells. tests/finders/captures.c runs its samples with and without it.
+ * Where bytes may start in a field. Text is full of small numbers and short words, so while no run
+ * goes on and no header waits, the spellings are tried only around what the sieve finds.
  */
 #ifndef SIEVE_H
 #define SIEVE_H
 
 #include "text/text.h"
 
-enum {
-    SHORTEST_SIFTED = 40 /* bytes; a shorter line may be a piece of anything */
-};
-
-/* Returns from where a line needs scanning if no run and no header is open; or NULL. */
-const char *sift(struct text line);
+/* From the start of a word up to the first sign of bytes; empty at the end if there is none. */
+struct text sift(struct text text);
 
 #endif

@@ -5,39 +5,41 @@
 #include "tunes/tunes.h"
 #include "writers/playback.h"
 
+struct reading {
+    const struct found_tune *tune;
+    struct diagnostics *diagnostics;
+};
+
 /* In text a report has its place by the byte, and in a MIDI file by the bit. */
-static void pass_on(const struct tone *tone, enum severity severity,
+static void pass_on(const struct reading *reading, enum severity severity,
                     const struct nok_report *report)
 {
-    struct place place = tone->place;
+    const struct place place = place_in_tune(reading->tune, report->offset, report->length);
 
-    if (place.text.start) {
-        place.piece.start += report->offset;
-        place.piece.end = place.piece.start + report->length;
-    }
-    if (!place.text.start && report->length > 0)
-        diagnose(tone->diagnostics, severity, &place, "byte %zu: %s", report->offset / 8,
+    if (reading->tune->notation == NOK_NOTATION_MIDI && report->length > 0)
+        diagnose(reading->diagnostics, severity, &place, "byte %zu: %s", report->offset / 8,
                  report->message);
     else
-        diagnose(tone->diagnostics, severity, &place, "%s", report->message);
+        diagnose(reading->diagnostics, severity, &place, "%s", report->message);
 }
 
 static void on_voice(void *context, const struct nok_report *report)
 {
-    const struct tone *tone = context;
+    const struct reading *reading = context;
+    const struct place *place = &reading->tune->place;
 
-    put_safe_line(tone->diagnostics->stream, "%s:%zu: %s", tone->place.source, tone->place.line,
+    put_safe_line(reading->diagnostics->stream, "%s:%zu: %s", place->source, place->line,
                   report->message);
 }
 
-static void on_error(void *tone, const struct nok_report *report)
+static void on_error(void *reading, const struct nok_report *report)
 {
-    pass_on(tone, ERROR, report);
+    pass_on(reading, ERROR, report);
 }
 
-static void on_warning(void *tone, const struct nok_report *report)
+static void on_warning(void *reading, const struct nok_report *report)
 {
-    pass_on(tone, WARNING, report);
+    pass_on(reading, WARNING, report);
 }
 
 /* Covers the failures that the library does not explain itself. */
@@ -187,7 +189,7 @@ static void convert_tune(struct run *run, const struct found_tune *tune)
     const struct nok_listener listener = {.error = on_error,
                                           .warning =
                                               wants_warnings(&run->diagnostics) ? on_warning : NULL,
-                                          .context = &tone};
+                                          .context = &(struct reading){tune, &run->diagnostics}};
 
     const bool read = !run->diagnostics.rejected &&
                       succeeded(&tone, read_tune(options, tune, &song, &listener)) &&
@@ -215,13 +217,13 @@ bool is_tune_text(struct text operand)
     return may_be_tune(operand);
 }
 
+static void take_tune(void *run, const struct found_tune *tune)
+{
+    if (!tune->exists || is_selected(run, tune))
+        convert_tune(run, tune);
+}
+
 void convert_tunes(struct run *run, struct input *input)
 {
-    static struct tunes tunes;
-    struct found_tune tune;
-
-    tunes_open(&tunes, input, &run->diagnostics);
-    while (!run->out->failed && tunes_next(&tunes, &tune))
-        if (!tune.exists || is_selected(run, &tune))
-            convert_tune(run, &tune);
+    find_tunes(input, &run->diagnostics, &run->out->failed, take_tune, run);
 }

@@ -4,10 +4,6 @@
 
 #include "compiler.h"
 
-enum {
-    SAMPLE_SIZE = 512
-};
-
 bool opens_payload(const uint8_t *bytes, size_t size)
 {
     /* A small part count, the programming part, and then a sound, unicode or cancel part. */
@@ -64,7 +60,7 @@ static bool looks_binary(const uint8_t *bytes, size_t size)
 
 struct encoding encoding_detect(const uint8_t *bytes, size_t size)
 {
-    size = size < SAMPLE_SIZE ? size : SAMPLE_SIZE;
+    size = size < ENCODING_SAMPLE ? size : ENCODING_SAMPLE;
     if (opens_payload(bytes, size) || opens_archive(bytes, size) ||
         (size >= 4 && (memcmp(bytes, "MThd", 4) == 0 ||
                        (memcmp(bytes, "RIFF", 4) == 0 && memchr(bytes, 0, size)))))

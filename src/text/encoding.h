@@ -4,13 +4,17 @@
 
 #include "text.h"
 
+enum {
+    ENCODING_SAMPLE = 512 /* bytes */
+};
+
 struct encoding {
     unsigned unit; /* bytes: 1 for UTF-8 or Windows-1252, 2 for UTF-16, 4 for UTF-32 */
     bool big_endian;
     bool binary; /* no text at all */
 };
 
-/* Judges by the first bytes of a file, with or without a byte order mark. */
+/* Judges by the sample that opens a file, with or without a byte order mark. */
 struct encoding encoding_detect(const uint8_t *bytes, size_t size);
 
 /* Whether the bytes open as a ringtone payload does, or as a ZIP does. */

@@ -1,5 +1,6 @@
 #include "escape.h"
 
+#include "encoding.h"
 #include "hex.h"
 
 bool take_number(struct text *text, unsigned base, size_t most, uint32_t *number)
@@ -14,8 +15,8 @@ bool take_number(struct text *text, unsigned base, size_t most, uint32_t *number
 
 static enum escape take_rest(struct text *rest, uint32_t *code)
 {
-    static const char letters[] = "abtnvfre\\'\"`/?$#";
-    static const char meanings[] = "\a\b\t\n\v\f\r\x1B\\'\"`/?$#";
+    static const char letters[] = "abtnvfre\\'\"`/?$#| ";
+    static const char meanings[] = "\a\b\t\n\v\f\r\x1B\\'\"`/?$#| ";
 
     if (take_number(rest, 8, 3, code))
         return *code <= UINT8_MAX ? ESCAPED_BYTE : NO_ESCAPE;
@@ -49,4 +50,79 @@ enum escape take_escape(struct text *text, uint32_t *code)
     if (escape != NO_ESCAPE)
         *text = rest;
     return escape;
+}
+
+/* Escaped bytes are UTF-8 if they can be, and else one of Windows-1252. */
+static uint32_t join_bytes(uint32_t first, struct text *text)
+{
+    char bytes[UTF8_MAX] = {(char)first};
+    struct text rest = *text;
+    uint32_t code = 0;
+
+    for (size_t size = 1; size < UTF8_MAX && take_escape(&rest, &code) == ESCAPED_BYTE;) {
+        bytes[size++] = (char)code;
+        if (utf8_decode(bytes, size, &code) == size) {
+            *text = rest;
+            return code;
+        }
+    }
+    return windows_1252_character((uint8_t)first);
+}
+
+bool take_escaped_character(struct text *text, uint32_t *code)
+{
+    const enum escape escape = take_escape(text, code);
+    struct text rest = *text;
+    uint32_t low = 0;
+
+    if (escape == ESCAPED_BYTE && *code >= 0x80) {
+        *code = join_bytes(*code, text);
+    } else if (escape && is_high_surrogate(*code) && take_escape(&rest, &low) &&
+               is_low_surrogate(low)) {
+        *code = join_surrogates(*code, low);
+        *text = rest;
+    } else if (escape && *code == 0) {
+        *code = '\n'; /* C's text ends there */
+    }
+    return escape != NO_ESCAPE;
+}
+
+/* HTML's names for a few signs, each after its character, and for the letters from U+00E0. */
+static uint32_t character_named(struct text name)
+{
+    static const char *const signs[] = {"&amp",   "<lt",    ">gt",    "\"quot", "'apos",    " nbsp",
+                                        "'rsquo", "'lsquo", "-ndash", "-mdash", "\xDFszlig"};
+    static const char letters[] =
+        "agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc euml igrave iacute "
+        "icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute ucirc "
+        "uuml yacute thorn yuml";
+    uint32_t code = *name.start < 'a' ? 0xC0 : 0xE0;
+
+    for (size_t i = 0; i < COUNT_OF(signs); i++)
+        if (text_equals(name, signs[i] + 1))
+            return (uint8_t)signs[i][0];
+    for (struct text rest = text_of(letters); !text_is_empty(rest); code++) {
+        const struct text known = text_take_until(&rest, " ");
+
+        if (text_size(known) == text_size(name) && (*name.start | 0x20) == *known.start &&
+            memcmp(name.start + 1, known.start + 1, text_size(name) - 1) == 0)
+            return code;
+    }
+    return 0;
+}
+
+bool take_entity(struct text *text, uint32_t *code)
+{
+    const char *end = *text->start == '&' ? text_find(text_first(*text, 10), ';') : NULL;
+    struct text name = {text->start + 1, end};
+
+    if (!end || text_is_empty(name))
+        return false;
+    if (!text_take(&name, "#"))
+        *code = character_named(name);
+    else if (!take_number(&name, text_take(&name, "x") ? 16 : 10, 7, code) || !text_is_empty(name))
+        *code = 0;
+    if (*code != 0)
+        text->start = end + 1;
+    return *code != 0;
 }

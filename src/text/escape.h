@@ -1,4 +1,4 @@
-/* The backslash escapes that C, Java, Python, JavaScript and JSON share. */
+/* The backslash escapes that C, Java, Python, JavaScript and JSON share, and those of markup. */
 #ifndef ESCAPE_H
 #define ESCAPE_H
 
@@ -13,6 +13,12 @@ enum escape {
 
 /* Takes the escape that opens the text, if there is one. */
 enum escape take_escape(struct text *text, uint32_t *code);
+
+/* The same for text, in which several escapes may make one character. */
+bool take_escaped_character(struct text *text, uint32_t *code);
+
+/* Takes &amp;, &eacute; or &#35;. */
+bool take_entity(struct text *text, uint32_t *code);
 
 /* Takes 1 to `most` digits of that base. */
 bool take_number(struct text *text, unsigned base, size_t most, uint32_t *number);

@@ -2,11 +2,6 @@
 
 #include <string.h>
 
-enum {
-    ENOUGH_TO_DETECT = 4,
-    SEARCH_BLOCK = 512,
-};
-
 static ptrdiff_t read_memory(void *context, void *bytes, size_t most)
 {
     struct text *unread = context;
@@ -24,18 +19,22 @@ static size_t read_some(struct input *input, void *bytes, size_t most)
 
     input->failed |= count < 0;
     input->ended = count <= 0;
-    if (count > 0 && input->tap)
-        input->tap(input->tap_context, bytes, (size_t)count);
     return count > 0 ? (size_t)count : 0;
 }
 
-static void convert_wide(struct input *input)
+/* `count` bytes have just been put behind those that wait. */
+static void convert_wide(struct input *input, size_t count)
 {
+    const char *bytes = (const char *)input->wide + input->wide_size;
+
+    if (input->tap)
+        input->tap((struct text){bytes, bytes + count});
+    input->wide_size += count;
     input->end += wide_to_utf8(input->encoding, input->wide, &input->wide_size, input->ended,
                                input->buffer + input->end);
 }
 
-/* The caller sees to it that no more than TEXT_LIMIT bytes are unread. */
+/* The caller sees to it that no more than a slice is unread. */
 static void fill(struct input *input)
 {
     if (input->start > 0)
@@ -43,13 +42,11 @@ static void fill(struct input *input)
     input->end -= input->start;
     input->start = 0;
 
-    if (input->encoding.unit == 1) {
+    if (input->encoding.unit == 1)
         input->end += read_some(input, input->buffer + input->end, INPUT_CHUNK);
-    } else {
-        input->wide_size +=
-            read_some(input, input->wide + input->wide_size, INPUT_CHUNK - input->wide_size);
-        convert_wide(input);
-    }
+    else
+        convert_wide(input, read_some(input, input->wide + input->wide_size,
+                                      INPUT_CHUNK - input->wide_size));
 }
 
 void input_open(struct input *input, const char *name, input_reader *read, void *context)
@@ -60,29 +57,15 @@ void input_open(struct input *input, const char *name, input_reader *read, void 
     input->read = read;
     input->context = context;
     input->is_operand = false;
-    input->failed = input->ended = input->after_return = input->discarding = false;
-    input->start = input->end = input->wide_size = 0;
+    input->failed = input->ended = input->after_return = input->sliced = false;
+    input->start = input->end = input->wide_size = input->lines = 0;
     input->tap = NULL;
-    input->lines = input->slice = input->indent = 0;
     input->first_line = 1;
 
-    while (input->end < ENOUGH_TO_DETECT && !input->ended)
+    while (input->end < ENCODING_SAMPLE && !input->ended)
         input->end += read_some(input, input->buffer + input->end, INPUT_CHUNK - input->end);
     input->encoding = encoding_detect((const uint8_t *)input->buffer, input->end);
     input->is_raw = input->encoding.unit > 1;
-}
-
-void input_tap(struct input *input, input_listener *tap, void *context)
-{
-    input->tap = tap;
-    input->tap_context = context;
-    tap(context, (const uint8_t *)input->buffer, input->end);
-}
-
-bool input_skip(struct input *input)
-{
-    input->start = input->end = 0;
-    return !input->ended && read_some(input, input->buffer, INPUT_CHUNK) > 0;
 }
 
 void input_open_memory(struct input *input, const char *name, struct text bytes)
@@ -99,98 +82,81 @@ void input_open_operand(struct input *input, struct text text)
     input->first_line += input->lines;
 }
 
-/* Searching by blocks keeps a file without line feeds from being scanned whole for each line. */
-static const char *find_line_end(struct text text)
+/* Takes so many of the unread bytes. */
+static struct text take(struct input *input, size_t size)
 {
-    for (; !text_is_empty(text); text.start = text_first(text, SEARCH_BLOCK).end) {
-        const size_t size = text_size(text_first(text, SEARCH_BLOCK));
-        const char *feed = memchr(text.start, '\n', size);
-        const char *back = memchr(text.start, '\r', feed ? (size_t)(feed - text.start) : size);
+    const struct text bytes = {input->buffer + input->start, input->buffer + input->start + size};
 
-        if (feed || back)
-            return back ? back : feed;
-    }
-    return NULL;
+    input->start += size;
+    if (input->tap && input->encoding.unit == 1)
+        input->tap(bytes);
+    return bytes;
 }
 
-/* Where a slice best ends: between records, or else between words, or else between characters. */
-static const char *end_of_slice(struct text slice)
+struct text input_bytes(struct input *input)
 {
-    static const char *const separators[] = {"{<\n", " ,&"};
-
-    for (size_t i = 0; i < sizeof separators / sizeof *separators; i++)
-        for (const char *at = slice.end - 1; slice.end - at < 8192; at--)
-            if (is_one_of((uint8_t)*at, separators[i]))
-                return at;
-    for (int back = 1; back < UTF8_MAX && utf8_is_continuation(*slice.end); back++)
-        slice.end--;
-    return slice.end;
+    if (input->start == input->end && !input->ended)
+        fill(input);
+    return take(input, input->end - input->start);
 }
 
-/* Takes the bytes up to a line end, or over TEXT_LIMIT of them. False at the end of the input. */
-static bool take_line(struct input *input, struct text *text)
+/* Takes the bytes up to a line end, or a slice of them. False at the end of the input. */
+static bool take_line(struct input *input, struct text *line)
 {
     for (size_t searched = 0;; fill(input)) {
         if (input->after_return && input->start < input->end) {
-            input->start += input->buffer[input->start] == '\n';
+            take(input, input->buffer[input->start] == '\n');
             input->after_return = false;
         }
-        *text = (struct text){input->buffer + input->start, input->buffer + input->end};
 
-        const char *line_end = find_line_end((struct text){text->start + searched, text->end});
-        input->sliced = input->slice > 0 &&
-                        (line_end ? line_end : text->end) - text->start > (ptrdiff_t)input->slice;
-        if (input->sliced) {
-            text->end = end_of_slice(text_first(*text, input->slice));
-            input->start += text_size(*text);
+        const struct text unread = text_first(
+            (struct text){input->buffer + input->start, input->buffer + input->end}, INPUT_SLICE);
+        const char *end = text_line_end((struct text){unread.start + searched, unread.end});
+        searched = text_size(unread);
+        input->sliced = !end && searched == INPUT_SLICE && unread.end < input->buffer + input->end;
+        if (end) {
+            *line = (struct text){take(input, (size_t)(end + 1 - unread.start)).start, end};
+            input->after_return = *end == '\r';
             return true;
         }
-        input->discarding = !line_end && text_size(*text) > TEXT_LIMIT;
-        if (line_end) {
-            text->end = line_end;
-            input->start += text_size(*text) + 1;
-            input->after_return = *line_end == '\r';
-            return true;
+        for (int back = 1;
+             input->sliced && back < UTF8_MAX && utf8_is_continuation(unread.start[searched]);
+             back++)
+            searched--;
+        if (input->sliced || input->ended) {
+            *line = take(input, searched);
+            return searched > 0 && !input->failed;
         }
-        if (input->ended || input->discarding) {
-            input->start = input->end;
-            input->buffer[input->end] = '\0';
-            return !text_is_empty(*text) && !input->failed;
-        }
-        searched = text_size(*text);
     }
 }
 
-bool input_line(struct input *input, struct line *line)
+size_t input_line(struct input *input, char *text, bool *guessed)
 {
-    struct text text;
+    const bool opens = !input->sliced;
+    struct text line;
 
     if (input->is_raw) {
-        memcpy(input->wide, input->buffer, input->end);
-        input->wide_size = input->end;
+        const size_t count = input->end;
+
+        memcpy(input->wide, input->buffer, count);
         input->end = 0;
         input->is_raw = false;
-        convert_wide(input);
+        convert_wide(input, count);
     }
-    while (input->discarding)
-        take_line(input, &text);
-    if (!take_line(input, &text))
-        return false;
+    if (!take_line(input, &line))
+        return 0;
+    while (!input->sliced && !text_is_empty(line) && line.end[-1] == '\0')
+        line.end--; /* files from handsets may be padded */
+    if (opens)
+        text_take(&line, "\xEF\xBB\xBF"); /* on any line, since files get joined */
 
-    line->number = input->lines += input->indent == 0;
-    line->indent = input->indent;
-    line->too_long = text_size(text) > TEXT_LIMIT;
-    text = text_first(text, TEXT_LIMIT);
-    while (!text_is_empty(text) && text.end[-1] == '\0') /* files from handsets may be padded */
-        text.end--;
-    if (text_size(text) >= 3 && memcmp(text.start, "\xEF\xBB\xBF", 3) == 0)
-        text.start += 3; /* on any line, since files get joined */
-    line->is_ascii = is_surely_ascii(text);
-    line->guessed = !line->is_ascii && !is_utf8(text);
-    line->text = line->guessed ? windows_1252_to_utf8(text, input->converted) : text;
-    if (line->guessed)
-        input->converted[text_size(line->text)] = '\0';
-    input->indent =
-        input->sliced ? input->indent + count_characters(line->text) + text_is_empty(text) : 0;
-    return true;
+    *guessed = !is_utf8(line);
+    size_t size = text_size(*guessed ? windows_1252_to_utf8(line, text) : line);
+    if (!*guessed)
+        memcpy(text, line.start, size);
+    if (!input->sliced) {
+        text[size++] = '\n';
+        input->lines++;
+    }
+    return size;
 }

@@ -19,8 +19,35 @@ struct text text_of(const char *string)
     return (struct text){string, string + strlen(string)};
 }
 
+/* Searching by blocks keeps a file without line feeds from being scanned whole for each line. */
+const char *text_line_end(struct text text)
+{
+    enum {
+        BLOCK = 512
+    };
+
+    for (; !text_is_empty(text); text.start = text_first(text, BLOCK).end) {
+        const struct text block = text_first(text, BLOCK);
+        const char *feed = text_find(block, '\n');
+        const char *back = text_find((struct text){block.start, feed ? feed : block.end}, '\r');
+
+        if (feed || back)
+            return back ? back : feed;
+    }
+    return NULL;
+}
+
+static bool is_graphic(uint8_t byte)
+{
+    return byte > ' ' && byte < 0x80;
+}
+
 struct text text_trim(struct text text)
 {
+    while (text_head(text) == ' ')
+        text.start++;
+    if (is_graphic(text_head(text)) && is_graphic(text_tail(text)))
+        return text;
     for (struct text rest = text; !text_is_empty(rest) && is_blank(text_next(&rest));)
         text = rest;
     while (!text_is_empty(text)) {
@@ -75,4 +102,20 @@ size_t count_characters(struct text text)
     for (const char *at = text.start; at < text.end; at++)
         count += !utf8_is_continuation(*at);
     return count;
+}
+
+bool has_word(struct text text)
+{
+    size_t run = 0;
+    bool foreign = false;
+
+    while (!text_is_empty(text) && !(run >= 3 && foreign)) {
+        const uint32_t character = text_next(&text);
+        const bool letter = (character >= 'a' && character <= 'z') ||
+                            (character >= 0x80 && !is_blank(character) && character != SHARP_SIGN);
+
+        run = letter ? run + 1 : 0;
+        foreign = letter && (foreign || !is_one_of(character, "abcdefghp"));
+    }
+    return run >= 3 && foreign;
 }

@@ -1,8 +1,9 @@
 /*
- * What every other folder builds on: text, hex, encodings, streams and diagnostics.
+ * What every other folder builds on: text, encodings, the lexer, streams and diagnostics.
  *
  * In:  bytes from a reading function, in any encoding; messages about them.
- * Out: lines of UTF-8; bytes for a draining function. Neither function is this folder's business.
+ * Out: fields of UTF-8, as lexer.h tells; bytes for a draining function. Neither function is this
+ *      folder's business.
  *
  * This file has a piece of text that is not NUL-terminated, and ways to look through it.
  */
@@ -15,6 +16,17 @@
 #include <string.h>
 
 #include "utf8.h"
+
+/* The fuzzers shrink the buffers by so many bits, to reach their limits. */
+#ifndef BUFFER_SHRINKAGE
+#define BUFFER_SHRINKAGE 0
+#endif
+
+#define TEXT_LIMIT_NAME "1 MiB"
+
+enum {
+    TEXT_LIMIT = 1 << 20 >> BUFFER_SHRINKAGE /* bytes of one tune, message, string or comment */
+};
 
 struct text {
     const char *start;
@@ -94,8 +106,22 @@ struct text text_of(const char *string);
 
 size_t count_characters(struct text text);
 
+/* The first line feed or carriage return, or NULL. */
+const char *text_line_end(struct text text);
+
 /* Without white space at either end. */
 struct text text_trim(struct text text);
+
+/* The first and the last byte; 0 if there is none. */
+static inline uint8_t text_head(struct text text)
+{
+    return text_is_empty(text) ? 0 : (uint8_t)*text.start;
+}
+
+static inline uint8_t text_tail(struct text text)
+{
+    return text_is_empty(text) ? 0 : (uint8_t)text.end[-1];
+}
 
 /* Takes the first character of a text that is not empty, ASCII letters in lower case. */
 static inline uint32_t text_next(struct text *text)
@@ -138,5 +164,18 @@ static inline bool is_one_of(uint32_t character, const char *set)
             return true;
     return false;
 }
+
+/* Takes the characters of the set that open the text, and returns how many. */
+static inline size_t text_skip(struct text *text, const char *set)
+{
+    const char *start = text->start;
+
+    while (is_one_of(text_head(*text), set))
+        text->start++;
+    return (size_t)(text->start - start);
+}
+
+/* Whether the text has three letters in a row, not all of them notes or hex digits. */
+bool has_word(struct text text);
 
 #endif

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "noktone.h"
-#include "text/escape.h"
 
 enum {
     LONGEST_CONTROLS = 160, /* characters */
@@ -79,22 +78,6 @@ bool is_mostly_notes(struct text text)
     return notes >= 2 && notes > others;
 }
 
-bool has_word(struct text text)
-{
-    size_t run = 0;
-    bool foreign = false;
-
-    while (!text_is_empty(text) && !(run >= 3 && foreign)) {
-        const uint32_t character = text_next(&text);
-        const bool letter = is_letter(character) ||
-                            (character >= 0x80 && !is_blank(character) && character != SHARP_SIGN);
-
-        run = letter ? run + 1 : 0;
-        foreign = letter && (foreign || !is_one_of(character, "abcdefghp"));
-    }
-    return run >= 3 && foreign;
-}
-
 struct controls {
     unsigned known; /* how many of d, o and b have a number */
     bool assigned;  /* there is an equals sign */
@@ -138,32 +121,17 @@ static size_t count_first_notes(struct text text, bool lenient)
 
     text = text_first(text, (size_t)4 * LONGEST_ITEM);
 
-    const size_t notes = count_notes(text_take_until(&text, "\"'`<\\:/|"), 2, &others);
+    const size_t notes = count_notes(text_take_until(&text, "\"'`:|"), 2, &others);
     return lenient || others == 0 ? notes : 0;
-}
-
-static bool is_tempo(struct text rest, struct header *header)
-{
-    uint32_t bpm = 0;
-
-    if (!text_take(&rest, "tempo=") || !take_number(&rest, 10, 4, &bpm) || !text_take(&rest, ":"))
-        return false;
-    header->end = rest.start;
-    header->closed = true;
-    return is_one_of(next_visible(&rest), digits);
 }
 
 static bool is_header(struct text rest, bool named, struct header *header)
 {
-    header->is_tempo = named && is_tempo(rest, header);
-    if (header->is_tempo)
-        return true;
     if (!opens_controls(rest))
         return false;
 
     const struct controls controls = measure_controls(rest);
     header->end = controls.end;
-    header->closed = controls.closed;
     if (!controls.closed) /* but not "Defaults: d=4, o=6, b=63" */
         return named && controls.known == 3 && (controls.followed || *rest.start != ' ');
     if (controls.known >= 2 && controls.assigned)
@@ -185,7 +153,7 @@ static const char *start_of_controls(struct text text)
         at--;
         if (*at == '=' && is_alphabetic(at[-1]) && (at - 1 == text.start || !is_alphabetic(at[-2])))
             start = --at;
-        else if (!is_alphanumeric(*at) && !is_one_of((uint8_t)*at, ",; \x1A"))
+        else if (!is_alphanumeric(*at) && !is_one_of((uint8_t)*at, ",; "))
             break;
     }
     return start;

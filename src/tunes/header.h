@@ -7,13 +7,11 @@
 struct header {
     const char *start; /* the colon after the name; without a name, the first control */
     const char *end;   /* the first note; or where the controls end, if no colon closes them */
-    bool closed;
-    bool is_tempo; /* "Tempo=125", as before Composer codes */
 };
 
 /*
  * Finds the first header that leaves no doubt: controls and then a colon, with two of d, o and b
- * or a note to follow; all three of them after a name; or "Tempo=125:" after a name.
+ * or a note to follow; or all three of them after a name.
  */
 bool find_header(struct text text, struct header *header);
 
@@ -22,9 +20,6 @@ bool opens_controls(struct text text);
 
 /* Counts the items that are notes, up to `enough`, and those met on the way that are not. */
 size_t count_notes(struct text text, size_t enough, size_t *others);
-
-/* Whether the text has three letters in a row, not all of them notes. */
-bool has_word(struct text text);
 
 /* Whether it has two notes or more, and more of them than of other items. */
 bool is_mostly_notes(struct text text);

@@ -1,41 +1,70 @@
 #include "open_tune.h"
 
-#include <string.h>
+#include "wrapping.h"
 
-void tune_open(struct open_tune *tune, size_t line)
+void open_tune(struct finder *finder, const struct field *field, struct text piece,
+               enum tune_state state)
 {
+    struct open_tune *tune = &finder->open;
+
+    close_tune(finder, NULL);
     memset(tune, 0, offsetof(struct open_tune, text));
-    tune->first_line = tune->last_line = line;
+    tune->state = state;
+    tune->start =
+        window_spot(finder->lexer.window, position_of(&finder->lexer, field, piece.start));
+    tune->row = field->row;
+    tune->is_surrounded = field->is_nested || field->setting != IN_TEXT;
+    tune->is_closed = field->is_whole;
+    tune->among_tunes = is_list(&finder->skipped) && !field->is_nested;
+    finder->lexer.keep = tune->start.position;
+    add_to_tune(finder, field, piece);
 }
 
-void tune_append(struct open_tune *tune, size_t line, struct text notes, const char *source)
+static void map_piece(struct finder *finder, const struct field *field, struct text piece,
+                      size_t breaks)
 {
-    const size_t breaks = line - tune->last_line;
-    const size_t room = TEXT_LIMIT - tune->size;
+    struct open_tune *tune = &finder->open;
+    uint32_t *offset = tune->offsets + tune->size;
 
-    tune->too_long |= breaks + text_size(notes) > room;
-    tune->last_line = line;
-    if (breaks > room || (tune->too_long && tune->size > 0))
-        return;
+    for (uint32_t i = 0; !tune->is_mapped && i <= tune->size; i++)
+        tune->offsets[i] = i;
+    tune->is_mapped = true;
+    for (; breaks > 0; breaks--, offset++)
+        offset[1] = offset[0];
+    for (const char *at = piece.start; at <= piece.end; at++)
+        *offset++ = (uint32_t)(position_of(&finder->lexer, field, at) - tune->start.position);
+}
 
-    const size_t size = text_size(text_first(notes, room - breaks));
-    if (!tune->differs && source != notes.start) {
-        memcpy(tune->source, tune->text, tune->size);
-        tune->differs = true;
+void add_to_tune(struct finder *finder, const struct field *field, struct text piece)
+{
+    struct open_tune *tune = &finder->open;
+    const size_t breaks = field->row - tune->row < 2 ? field->row - tune->row : 2;
+    const size_t end = position_of(&finder->lexer, field, piece.end);
+
+    finder->took_line = true;
+    if (tune->state != REFUSED && (end - tune->start.position > TEXT_LIMIT ||
+                                   breaks + text_size(piece) > TEXT_LIMIT - tune->size)) {
+        close_tune(finder, OVER_TEXT_LIMIT);
+        tune->state = REFUSED;
     }
-    if (breaks > 0)
+    if (tune->state != REFUSED) {
+        if (tune->size > 0 || field->is_clean)
+            map_piece(finder, field, piece, breaks);
         memset(tune->text + tune->size, '\n', breaks);
-    memcpy(tune->text + tune->size + breaks, notes.start, size);
-    if (tune->differs) {
-        memset(tune->source + tune->size, '\n', breaks);
-        memcpy(tune->source + tune->size + breaks, source, size);
+        memcpy(tune->text + tune->size + breaks, piece.start, text_size(piece));
+        tune->size += breaks + text_size(piece);
     }
-    tune->size += breaks + size;
+    tune->end = end;
+    tune->row = field->row;
+    tune->enclosure = field->enclosure;
+    tune->kind = field->kind;
+    if (tune->state != TENTATIVE)
+        end_gap(&finder->skipped, tune->is_surrounded);
 }
 
 bool is_evenly_wrapped(const struct open_tune *tune)
 {
-    const struct text text = {tune->text, tune->text + tune->size};
+    const struct text text = open_text(tune);
     const char *feed = text_find(text, '\n');
     const char *last = text.end;
 
@@ -44,15 +73,104 @@ bool is_evenly_wrapped(const struct open_tune *tune)
     return feed && feed - text.start == text.end - last;
 }
 
-void tune_unquote(struct open_tune *tune, char quote)
+static struct found_tune found_tune_of(const struct finder *finder)
 {
-    const char *colon = text_find(open_text(tune), '=');
+    const struct open_tune *tune = &finder->open;
+    struct found_tune found = {.notation =
+                                   tune->notation ? tune->notation->notation : NOK_NOTATION_RTTTL,
+                               .text = open_text(tune),
+                               .place = window_place(finder->lexer.window, tune->start, tune->end),
+                               .offsets = tune->is_mapped ? tune->offsets : NULL,
+                               .guessed = window_guessed(finder->lexer.window, tune->start.line),
+                               .exists = true};
 
-    for (const char *at = colon; at && at > tune->text + tune->start; at--) {
-        if (at[-1] == quote && (at - 1 == tune->text || !is_alphanumeric(at[-2]))) {
-            tune->start = (size_t)(at - tune->text);
-            tune->surrounded = true;
-            return;
-        }
+    found.place.piece.end = found.place.piece.start;
+    return found;
+}
+
+struct place place_in_tune(const struct found_tune *tune, size_t offset, size_t length)
+{
+    struct place place = tune->place;
+    const uint32_t *offsets = tune->offsets;
+    const char *start = place.piece.start;
+
+    if (place.text.start) {
+        place.piece.start = start + (offsets ? offsets[offset] : offset);
+        place.piece.end = length == 0 ? place.piece.start
+                          : offsets   ? start + offsets[offset + length - 1] + 1
+                                      : start + offset + length;
     }
+    return place;
+}
+
+/* "Favourites:" could have been the start of a wrapped tune, until nothing went on with it. */
+bool settle_tune(struct finder *finder)
+{
+    struct open_tune *tune = &finder->open;
+    struct text text = open_text(tune);
+    struct header header;
+
+    if (tune->state != TENTATIVE)
+        return tune->state != NO_TUNE;
+    if (tune->notation
+            ? tune->notation->is_meant(text)
+            : find_header(text, &header) || (tune->among_tunes && is_damaged_tune(text))) {
+        end_gap(&finder->skipped, tune->is_surrounded);
+        tune->state = SURE;
+        return true;
+    }
+
+    const struct found_tune found = found_tune_of(finder);
+    const char *trace = find_tune_trace(text);
+    const struct text line = text_trim(text_take_until(&text, "\n"));
+    const struct place place = place_in_tune(
+        &found, (size_t)((trace ? trace : line.start) - tune->text), trace ? 0 : text_size(line));
+    if (trace)
+        add_trace(&finder->skipped.remarks, &place, UNREAD_TRACE);
+    else if (count_skipped(&finder->skipped, line, tune->is_surrounded))
+        skip_line(&finder->skipped, &place);
+    tune->state = NO_TUNE;
+    finder->lexer.keep = NOTHING_KEPT;
+    return false;
+}
+
+/* A last line of "#" is far more often an empty comment than a sharp; the rest are notes. */
+static void warn_of_fragment(const struct finder *finder, struct found_tune *found)
+{
+    const struct text fragment =
+        text_trim((struct text){found->text.start + finder->open.fragment, found->text.end});
+    const struct place place =
+        place_in_tune(found, (size_t)(fragment.start - found->text.start), text_size(fragment));
+    struct text rest = fragment;
+
+    text_skip(&rest, "# \t\n");
+    if (text_is_empty(rest))
+        found->text.end = fragment.start;
+    diagnose(
+        finder->diagnostics, WARNING, &place,
+        text_is_empty(rest)
+            ? "skipped this line; if it is the last note's sharp, join it to that"
+            : "read this line as a piece of a note; if it is not, set it off with a blank line");
+}
+
+void close_tune(struct finder *finder, const char *error)
+{
+    struct open_tune *tune = &finder->open;
+
+    if (settle_tune(finder) && tune->state != REFUSED) {
+        struct found_tune found = found_tune_of(finder);
+
+        diagnostics_next_tune(finder->diagnostics);
+        tell_skipped(&finder->skipped, finder->diagnostics, found.place.source);
+        if (error)
+            diagnose(finder->diagnostics, ERROR, &found.place, "%s", error);
+        else if (tune->fragment > 0)
+            warn_of_fragment(finder, &found);
+        if (tune->doubt)
+            diagnose(finder->diagnostics, WARNING, &found.place, "%s", tune->doubt);
+        finder->found = true;
+        finder->take(finder->context, &found);
+    }
+    tune->state = NO_TUNE;
+    finder->lexer.keep = NOTHING_KEPT;
 }

@@ -1,45 +1,78 @@
-/* A tune that may go on in the next line. Skipped lines stay in it as empty ones. */
+/* The last tune found. It waits for more of its lines, and for what is said of the text after it.
+ */
 #ifndef OPEN_TUNE_H
 #define OPEN_TUNE_H
 
 #include "other_notations.h"
-#include "text/input.h"
+#include "skipped.h"
+#include "text/lexer.h"
+#include "tunes.h"
+
+enum tune_state {
+    NO_TUNE,
+    TENTATIVE, /* it has no sound header yet */
+    SURE,
+    REFUSED, /* it has gone out with its error, and takes the rest of its lines in silence */
+};
 
 /* Large: make it static. */
 struct open_tune {
-    size_t size; /* 0 if none is open */
-    size_t first_line, last_line;
-    size_t indent; /* characters of the first line before the text */
-    size_t start;  /* of the tune, after some of its surroundings for an excerpt */
+    enum tune_state state;
     const struct text_notation *notation; /* NULL for RTTTL */
-    bool too_long;
-    bool surrounded;
-    bool guessed; /* its name was not UTF-8 */
-    bool payload;
-    bool tentative;   /* it has no sound header yet */
-    bool among_tunes; /* and not in code or prose */
+    struct spot start;
+    size_t end;            /* a position */
+    size_t row, enclosure; /* of its last field */
+    enum field_kind kind;
+    bool is_closed;     /* no line goes on with it */
+    bool is_surrounded; /* by other text in its line */
+    bool is_payload;    /* input for nok2rtttl */
+    bool among_tunes;   /* and not in code or prose */
+    bool is_mapped;     /* the offsets are in use */
     const char *doubt;
     size_t fragment; /* where lines start that could be something else than notes, or 0 */
-    bool differs;    /* from its source, which is kept only then */
+    size_t size;
     char text[TEXT_LIMIT];
-    char source[TEXT_LIMIT];
+    uint32_t offsets[TEXT_LIMIT + 1];
+};
+
+/* Large: make it static. */
+struct finder {
+    struct lexer lexer;
+    struct diagnostics *diagnostics;
+    tune_taker *take;
+    void *context;
+    bool found;     /* any tune, good or bad */
+    bool took_line; /* the source's line has had a piece of a tune, or a remark */
+    bool skips_line;
+    unsigned item; /* the last number of a numbered list */
+    struct skipped skipped;
+    struct open_tune open;
 };
 
 static inline struct text open_text(const struct open_tune *tune)
 {
-    return (struct text){tune->text + tune->start, tune->text + tune->size};
+    return (struct text){tune->text, tune->text + tune->size};
 }
 
-/* Starts a tune without any text. */
-void tune_open(struct open_tune *tune, size_t line);
+/* Gives out any tune that is open, and starts another with a piece of the field. */
+void open_tune(struct finder *finder, const struct field *field, struct text piece,
+               enum tune_state state);
 
-/* Adds a line's notes. `source` is what stood in their place, or the same pointer. */
-void tune_append(struct open_tune *tune, size_t line, struct text notes, const char *source);
+void add_to_tune(struct finder *finder, const struct field *field, struct text piece);
+
+/* Makes a tentative tune sure, or a skipped line. Returns whether it is a tune. */
+bool settle_tune(struct finder *finder);
+
+/* Gives out the tune if there is one; with `error` as a bad one. */
+void close_tune(struct finder *finder, const char *error);
 
 /* Whether its lines so far are of one width, so that the last may well end inside a note. */
 bool is_evenly_wrapped(const struct open_tune *tune);
 
-/* A string has closed, so the name starts after the quote that opened it. */
-void tune_unquote(struct open_tune *tune, char quote);
+/* audit.c. Looks through a piece of a field that is no part of a tune. */
+void audit_for_tunes(struct finder *finder, const struct field *field, struct text piece);
+
+/* Returns the first trace that a text has by itself, or NULL. */
+const char *find_tune_trace(struct text text);
 
 #endif

@@ -2,8 +2,9 @@
 #ifndef OTHER_NOTATIONS_H
 #define OTHER_NOTATIONS_H
 
+#include "compiler.h"
+#include "header.h"
 #include "noktone.h"
-#include "text/text.h"
 
 struct text_notation {
     enum nok_notation notation;
@@ -14,13 +15,15 @@ struct text_notation {
     bool (*is_meant)(struct text tune);
 };
 
-/* The notation of a tune that the line opens, or NULL. */
+/* The notation, made of whole lines, of a tune that the line opens; or NULL. */
 const struct text_notation *notation_opened_by(struct text line);
 
 bool is_midi(struct text bytes);
 
-/* Where the word Tempo stands before a number, or NULL. */
-const char *find_tempo(struct text line);
+/* codes.c. A line of one code opens it; else it is found as RTTTL is, by its tempo or its codes. */
+extern const struct text_notation composer_notation;
+bool find_codes(struct text text, bool needs_tempo, struct header *header);
+bool lacks_tempo(struct text tune);
 
 /* Whether a word of the text is a Composer code. */
 bool has_code(struct text text);

@@ -1,47 +1,42 @@
-/* The lines between tunes. They are reported with the tune that follows them, or else the last. */
+/*
+ * The lines between tunes. In a list of tunes each gets a warning, since it may be a damaged one;
+ * in code, a log or markup none does. They are told with the tune that follows, or else the last.
+ */
 #ifndef SKIPPED_H
 #define SKIPPED_H
 
-#include "text/diagnostics.h"
+#include "text/remarks.h"
+
+#define OVER_TEXT_LIMIT "the text is over the limit of " TEXT_LIMIT_NAME " for a tune or a line"
+#define UNREAD_TRACE "skipped this, which looks like a tune but reads as none"
+#define COMMENTED_OUT "skipped the tune on this line, which is a comment"
 
 enum {
-    SKIPS_KEPT = 16,
-    SKIP_EXCERPT = 160,
-    LONG_GAP = 4, /* so many lines in a row, and the file is no list of tunes with headings */
-};
-
-enum skip_reason {
-    NO_TUNE,
-    COMMENTED_OUT,
-    LOOSE_NOTES,
-};
-
-struct skip {
-    enum skip_reason reason;
-    size_t line;
-    size_t more; /* further lines that go with it */
-    bool is_code;
-    size_t size;
-    char text[SKIP_EXCERPT];
+    LONG_GAP = 4 /* so many lines in a row, and the file is no list of tunes with headings */
 };
 
 struct skipped {
-    size_t gap;  /* lines since the last tune's; LONG_GAP or more after code or markup */
-    bool warned; /* of a line that is no tune */
-    bool quiet;  /* the file is source code or prose, whose other lines need no word */
-    size_t count;
-    size_t due; /* those that precede the open tune's last line */
-    struct skip skips[SKIPS_KEPT];
+    size_t gap;     /* lines since the last tune's; LONG_GAP or more after code or markup */
+    bool has_marks; /* one of those has more than words */
+    bool is_quiet;  /* no line needs a word */
+    bool had_prose; /* which has had its one warning */
+    size_t due;     /* of the remarks, those that go with the open tune */
+    struct remarks remarks;
 };
 
-void skip_line(struct skipped *skipped, struct text text, size_t line, enum skip_reason reason);
+static inline bool is_list(const struct skipped *skipped)
+{
+    return skipped->gap < LONG_GAP;
+}
+
+/* Counts a line that has no tune. Returns whether it is to go to skip_line(). */
+bool count_skipped(struct skipped *skipped, struct text line, bool is_code);
+void skip_line(struct skipped *skipped, const struct place *place);
 
 /* A tune has taken a line. If it has surroundings, the file is no list of tunes. */
-void skips_end(struct skipped *skipped, bool surrounded);
+void end_gap(struct skipped *skipped, bool surrounded);
 
-struct place place_of_skip(const struct skip *skip, const char *source);
-
-/* Warns of those that are due, and forgets them. */
-void warn_of_skips(struct skipped *skipped, struct diagnostics *diagnostics, const char *source);
+/* Warns of the remarks that are due. */
+void tell_skipped(struct skipped *skipped, struct diagnostics *diagnostics, const char *source);
 
 #endif

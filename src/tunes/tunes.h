@@ -1,31 +1,41 @@
 /*
  * Finding tunes in text.
  *
- * In:  the lines of one input: a list of tunes, source code, markup or prose.
- * Out: each tune as plain text for the library, with its true place.
+ * In:  one input: a list of tunes, source code, a table, markup, a log or prose; or a MIDI file.
+ * Out: each tune as plain text for the library, with a way back to its true place.
  *
- * gather goes through the lines: long_lines joins those of one string; surroundings cuts out what
- * header finds, with the help of literals, margins and stops; line_kind judges the others, which go
- * to open_tune or skipped. other_notations knows the lines of all that is not RTTTL.
+ * The lexer cuts the text into fields, so nothing here knows what a string or a comment is.
+ *  1. A tune is known by its header (header.c), or by its codes or first line (other_notations.c).
+ *  2. ends.c says where its notes end in the field, and names.c where its name starts.
+ *  3. If it reaches its line's end it stays open (open_tune.c), and wrapping.c says whether the
+ * next line goes on with it.
+ *  4. audit.c looks for traces of music in all that is left, and skipped.c counts the other lines.
  */
 #ifndef TUNES_H
 #define TUNES_H
 
-#include "gather.h"
+#include "noktone.h"
+#include "text/diagnostics.h"
+#include "text/input.h"
 
-/* Valid until the next is found. */
 struct found_tune {
     enum nok_notation notation;
     struct text text;
-    struct place place; /* its piece starts where the text does, and each byte keeps its offset */
-    bool guessed;       /* it was not UTF-8 */
-    bool exists;        /* if not, the input has no tune at all, and has had its error */
+    struct place place;      /* its piece starts where the tune does */
+    const uint32_t *offsets; /* from there to each byte's source; NULL if each keeps its own */
+    bool guessed;            /* it was not UTF-8 */
+    bool exists;             /* if not, the input has no tune at all, and has had its error */
 };
 
-void tunes_open(struct tunes *tunes, struct input *input, struct diagnostics *diagnostics);
+/* The tune's diagnostics have been started, and may have rejected it already. */
+typedef void tune_taker(void *context, const struct found_tune *tune);
 
-/* Starts the next tune's diagnostics, which may reject it already. False after the last. */
-bool tunes_next(struct tunes *tunes, struct found_tune *tune);
+/* One input at a time: its state is static. It ends early once `*stopped` is set. */
+void find_tunes(struct input *input, struct diagnostics *diagnostics, const bool *stopped,
+                tune_taker *take, void *context);
+
+/* The place of a piece of the tune's text. */
+struct place place_in_tune(const struct found_tune *tune, size_t offset, size_t length);
 
 /* Whether an operand that names no file is meant as a tune. */
 bool may_be_tune(struct text operand);

@@ -9,7 +9,8 @@ is_found() {
     cp "$data/found/$file" .
     case $verdict in
     ok) exits 0 "$command" -t rtttl "$file" ;;
-    warn) warns "$file" "$command" "$file" && return ;;
+    quiet) exits 0 "$command" --strict -t rtttl "$file" ;;
+    warn) warns "$file" "$command" -t rtttl "$file" ;;
     'error at '*) exits 1 "$command" -t rtttl "$file" && has "$err" "$file:${verdict##* }: error" ;;
     *) exits 1 "$command" -t rtttl "$file" && has "$err" "${verdict##* }" ;;
     esac
@@ -37,13 +38,15 @@ test_a_title_in_latin_1_gets_no_warning() {
     done
 }
 
-test_a_long_source_file_gets_one_warning_at_most() {
+test_source_code_gets_no_warning_and_prose_one() {
     local code='int f(int a, int b) {\n    switch (a) {\n    case 1: b=5; d=4;\n    default:\n'
     code+='        a, b, c\n    }\n    std::cout << "x: " << a::b;\n    // notes: a, b\n    1f, 2f, 4f,\n}\n'
     { repeat 50 "$code" && echo "char *t = \"$IONIAN\";" && repeat 50 "$code"; } >sketch.ino
     gives "$IONIAN_HEX" rtttl2nok sketch.ino
     { repeat 50 "$code" && echo "$IONIAN" && repeat 50 "$code"; } >script
-    warns skipped rtttl2nok script
+    gives "$IONIAN_HEX" rtttl2nok script
+    { repeat 50 'Some words.\n' && echo "$IONIAN" && repeat 50 'More words.\n'; } >prose
+    warns skipped rtttl2nok prose
     same "$out $(grep -c warning: stderr)" "$IONIAN_HEX 1"
 }
 

@@ -33,14 +33,11 @@ while read -r form; do
 done <<'END'
 ["A:Tempo=125:8e2 8d2", "B:Tempo=100:4c1"]
 ["A:Tempo=125:8e2 8d2", "B:d=4,o=5,b=100:c"]
+["A (Tempo=125) 8e2 8d2", "B (Tempo=100) 4c1"]
 <li>A:Tempo=125:8e2 8d2</li><li>B:Tempo=100:4c1</li>
 play([[A:Tempo=125:8e2 8d2]]) play([[B:d=4,o=5,b=100:c]])
 a = "A:Tempo=125:8e2 " +\n    "8d2"; b = 'B:Tempo=100:4c1';
 END
-
-test_codes_that_are_left_out_of_a_line_get_a_warning() {
-    warns 'skipped the other Composer codes' rtttl2nok <<<'["A (Tempo=125) 8e2 8d2", "B (Tempo=100) 4c1"]'
-}
 
 test_codes_alone_have_the_factory_tempo() {
     warns "phone's own, 112" rtttl2nok -t rtttl <<<$'8e2 16- 8#g1\n\n4c1, 4d1'

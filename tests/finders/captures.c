@@ -51,7 +51,8 @@ static const struct {
      "0141, " LIST_B "}",
      WREN, NULL},
     {"udh = {6, 5, 4, 21, -127, 0, 0};\ndata = {" LIST_A ", " LIST_B "};", WREN, NULL},
-    {"/* old:\n{" LIST_A "}\n*/\nx = {" LIST_A ", " LIST_B "}; // {" LIST_A "}", WREN, NULL},
+    {"/* old:\n{" LIST_A "}\n*/\nx = {" LIST_A ", " LIST_B "}; // {" LIST_A "}", WREN,
+     "4:120: warning: skipped the ringtone in this comment"},
     {"x = {" LIST_A ", 300, " LIST_B "};", "", "1:73: error: expected a byte"},
     {"x = {0, 9, " LIST_A "};", "", "of the payload at byte 2: the payload is cut short"},
     /* Escapes */

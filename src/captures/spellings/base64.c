@@ -51,7 +51,7 @@ static bool is_likely(const struct speller *speller, struct text token, size_t p
 
 bool spell_base64(struct speller *speller, const char *at, struct piece *piece)
 {
-    const struct text line = speller->line;
+    const struct text line = speller->text;
     /* Hex with a stray letter must get its error. A message's hex opens with 0. */
     const size_t hex = *at == '0' ? OPENING_HEX : LONG_HEX;
 
@@ -65,7 +65,8 @@ bool spell_base64(struct speller *speller, const char *at, struct piece *piece)
     const struct text rest = {token.end, line.end};
     size_t padding = text_starts_with(rest, "==") ? 2 : text_starts_with(rest, "=");
     if (padding > 0 && padding < text_size(rest) &&
-        !is_one_of((uint8_t)rest.start[padding], speller->has_percent ? " \"<&" : " \"'<&,;)]}\\"))
+        !is_one_of((uint8_t)rest.start[padding],
+                   speller->has_percent ? " \t\"<&|" : " \t\"'<&,;)]}|\\"))
         return false; /* a field's name */
     if (text_size(token) % 4 == 1 || !is_likely(speller, token, padding))
         return false;

@@ -2,6 +2,10 @@
 #include "spellings.h"
 #include "text/escape.h"
 
+enum {
+    LONGEST_REPEAT = 1024 /* bytes */
+};
+
 static const unsigned offset_bases[] = {16, 8, 10};
 
 /* By the width of a group. Without a colon after the offset, words have their low byte first. */
@@ -124,7 +128,7 @@ static size_t size_by_offset(struct dump_state *dump, const struct row *row)
 bool spell_dump(struct speller *speller, const char *at, struct piece *piece)
 {
     struct dump_state *dump = &speller->dump;
-    const struct text line = {at, speller->line.end};
+    const struct text line = {at, speller->text.end};
     const bool open = dump->rows > 0 && speller->open == IN_DUMP;
     struct row row;
 
@@ -148,7 +152,7 @@ bool spell_dump(struct speller *speller, const char *at, struct piece *piece)
         /* No message is long and all alike, so a long repetition may as well be shorter. */
         const size_t missing = size - dump->size;
 
-        for (size_t i = 0; i < (missing < LONGEST_PIECE / 2 ? missing : LONGEST_PIECE / 2); i++)
+        for (size_t i = 0; i < (missing < LONGEST_REPEAT ? missing : LONGEST_REPEAT); i++)
             digits_add_byte(&piece->digits, dump->row[i % dump->row_size]);
         dump->size = size;
     }

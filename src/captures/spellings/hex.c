@@ -25,8 +25,9 @@ static void blame(struct piece *piece, const char *stray)
 }
 
 /* Adds the words that follow with the same gap and width; the last may be narrower. */
-static char add_group(struct text line, size_t width, struct piece *piece)
+static char add_group(const struct speller *speller, size_t width, struct piece *piece)
 {
+    const struct text line = speller->text;
     const char *at = piece->span.end;
     const char gap = (char)(at < line.end ? *at : '\n');
 
@@ -38,9 +39,9 @@ static char add_group(struct text line, size_t width, struct piece *piece)
         const size_t size = text_size(word);
 
         if (gap == ' ' && wide &&
-            is_text_column((struct text){at, line.end}, piece->digits.bytes,
+            is_text_column((struct text){at, speller->line_end}, piece->digits.bytes,
                            piece->digits.count / 2)) {
-            piece->span.end = line.end;
+            piece->span.end = speller->line_end;
             break;
         }
         if (size == 0 || !ends_word(word.end, line.end) || size > width ||
@@ -73,13 +74,12 @@ static bool belies_its_length(struct text line, const struct piece *piece)
 
 bool spell_hex(struct speller *speller, const char *at, struct piece *piece)
 {
-    const struct text line = speller->line;
+    const struct text line = speller->text;
     const bool escaped = *at == 'x' && at > line.start && at[-1] == '\\';
     const struct text word = word_at(at + escaped, line.end);
     const bool whole = ends_word(word.end, line.end);
 
-    if (text_is_empty(word) || text_starts_with((struct text){at, line.end}, "b'") ||
-        text_starts_with((struct text){at, line.end}, "b\"") || (!whole && text_size(word) < 6))
+    if (text_is_empty(word) || (!whole && text_size(word) < 6))
         return false;
     piece->spelling = IN_HEX;
     piece->span = (struct text){at, word.end};
@@ -90,7 +90,7 @@ bool spell_hex(struct speller *speller, const char *at, struct piece *piece)
         return true;
     }
 
-    const char gap = add_group(line, text_size(word), piece);
+    const char gap = add_group(speller, text_size(word), piece);
     const bool is_time =
         gap && gap != ' ' && gap != ',' && piece->span.end > word.end && piece->digits.count <= 8;
     if (is_time && speller->open != IN_HEX && !text_has_any(piece->span, "abcdefABCDEF"))
@@ -122,7 +122,7 @@ static bool has_columns(struct text line)
 
 bool spell_hex_line(struct speller *speller, const char *at, struct piece *piece)
 {
-    const struct text line = {at, speller->line.end};
+    const struct text line = {at, speller->text.end};
     const char *stray = hex_parse(line, &piece->digits);
     const size_t count = piece->digits.count;
 
@@ -138,7 +138,8 @@ bool spell_hex_line(struct speller *speller, const char *at, struct piece *piece
         piece->digits.count = count;
         blame(piece, stray);
     }
-    if (count == 0 || (text_has_any(line, ",;\t") && has_columns(line)))
+    if (count == 0 || text_has_any(line, "\"'") ||
+        (text_has_any(line, ",;\t") && has_columns(line)))
         return false;
     while (!is_of(*piece->span.start, HEX) && *piece->span.start != '\\')
         piece->span.start++;
@@ -177,7 +178,7 @@ static void add_sckl_data(struct text rest, struct piece *piece)
 
 bool spell_sckl(struct speller *speller, const char *at, struct piece *piece)
 {
-    const struct text line = speller->line;
+    const struct text line = speller->text;
     struct text rest = {at, line.end};
 
     if (at - line.start < 2 || at[-1] != '/' || !text_take(&rest, "sckl") ||

@@ -12,7 +12,7 @@ struct item {
     bool padded;  /* two digits, the first of them 0 */
 };
 
-/* Passes over white space, commas, casts and comments that end on the line. */
+/* Passes over white space, commas and casts. */
 static bool skip_filling(struct text *text)
 {
     bool comma = false;
@@ -20,12 +20,7 @@ static bool skip_filling(struct text *text)
     while (!text_is_empty(*text)) {
         struct text rest = *text;
 
-        if (text_take(&rest, "/*")) {
-            rest.start = text_search(rest, "*/");
-            if (!rest.start)
-                break;
-            rest.start += 2;
-        } else if (text_take(&rest, "(") || text_take(&rest, "byte(")) {
+        if (text_take(&rest, "(") || text_take(&rest, "byte(")) {
             const struct text cast = {rest.start, text_find(text_first(rest, 16), ')')};
 
             if (cast.end && is_alphabetic(*cast.start))
@@ -103,7 +98,7 @@ static bool is_list(struct text rest, bool goes_on, bool bracketed)
         commas |= skip_filling(&rest);
     }
 
-    const bool ends = text_is_empty(rest) || is_one_of((uint8_t)*rest.start, "}]);/#\\");
+    const bool ends = text_is_empty(rest) || is_one_of((uint8_t)*rest.start, "}]);/#");
     if (count == 0 || !telling || (padded && !octal))
         return false;
     if (goes_on)
@@ -111,12 +106,15 @@ static bool is_list(struct text rest, bool goes_on, bool bracketed)
     return commas ? count >= 3 || ends || (bracketed && count == 2) : count == PROBED;
 }
 
-bool spell_list(struct speller *speller, const char *at, struct piece *piece)
+static bool is_bracketed(const struct speller *speller, const char *at)
 {
-    struct text rest = {at, speller->line.end};
-    const struct text before = text_trim(text_last((struct text){speller->line.start, at}, 4));
+    return is_one_of(text_tail(text_trim(text_last((struct text){speller->text.start, at}, 4))),
+                     "{[");
+}
 
-    struct item item;
+bool opens_list(const struct speller *speller, const char *at)
+{
+    struct text rest = {at, speller->text.end};
 
     if (*at == '(')
         skip_filling(&rest);
@@ -128,11 +126,19 @@ bool spell_list(struct speller *speller, const char *at, struct piece *piece)
         (second - rest.start > 6 || second == rest.end || !is_one_of((uint8_t)*second, ", \t._)")))
         return false;
 
-    const bool bracketed = !text_is_empty(before) && is_one_of((uint8_t)before.end[-1], "{[");
-    if (!is_list(rest, speller->open == IN_LIST, bracketed))
+    return is_list(rest, speller->open == IN_LIST, is_bracketed(speller, at));
+}
+
+bool spell_list(struct speller *speller, const char *at, struct piece *piece)
+{
+    struct text rest = {at, speller->text.end};
+    struct item item;
+
+    if (!opens_list(speller, at))
         return false;
+    skip_filling(&rest);
     if (speller->open != IN_LIST)
-        speller->in_brackets = bracketed;
+        speller->in_brackets = is_bracketed(speller, at);
     piece->bound = speller->open == IN_LIST && speller->in_brackets;
     piece->spelling = IN_LIST;
     piece->span.start = at;
@@ -143,7 +149,7 @@ bool spell_list(struct speller *speller, const char *at, struct piece *piece)
 
     const struct text gap = {piece->span.end, rest.start};
     if (text_find(gap, ',') && !text_is_empty(rest) &&
-        !is_one_of((uint8_t)*rest.start, "}]);/#\\\"<_")) {
+        !is_one_of((uint8_t)*rest.start, "}]);/#\"_")) {
         piece->stray = (struct text){
             rest.start, text_span((struct text){rest.start + 1, rest.end}, ALPHANUMERIC)};
         piece->complaint = "expected a byte: -128 to 255, or 0x00 to 0xFF";

@@ -1,7 +1,7 @@
 /*
  * Spellings turn text into bytes, and know nothing of what those mean.
  *
- * In:  a place in a line.
+ * In:  a place in a field.
  * Out: the piece that starts there: its bytes, and how far it reaches.
  */
 #ifndef SPELLINGS_H
@@ -10,7 +10,7 @@
 #include "text/hex.h"
 
 enum {
-    LONGEST_PIECE = 1 << 18 /* bytes; no line that is spelled may be longer */
+    LONGEST_PIECE = TEXT_LIMIT + 512 /* bytes: more than a field has */
 };
 
 enum spelling {
@@ -45,30 +45,28 @@ struct dump_state {
     uint8_t row[64];
 };
 
-struct record_state {
-    bool ours;     /* the input has shown a record of the type json */
-    bool skipping; /* its parts, which repeat the payload */
-};
-
 struct speller {
-    struct text line;
-    enum spelling open; /* of a run that a piece here could go on with, or NO_BYTES */
-    bool has_percent;   /* the line has */
-    bool has_backslash;
+    struct text text;
+    const char *line_end;   /* a dump's column of text may reach so far, whatever marks it has */
+    enum spelling open;     /* of a run that a piece here could go on with, or NO_BYTES */
+    bool has_percent;       /* the text has */
     bool has_base64_header; /* so short words may be data too */
     bool in_brackets;       /* the last list opened with one */
     struct dump_state dump;
-    struct record_state record;
 };
 
 /* Each fills in a piece that has no bytes yet, or returns false. */
 typedef bool spell(struct speller *speller, const char *at, struct piece *piece);
 
-spell spell_hex, spell_sckl, spell_list, spell_percents, spell_backslashes, spell_base64,
-    spell_record, spell_ozeki;
+spell spell_hex, spell_sckl, spell_list, spell_percents, spell_base64;
 
-/* These two take a whole line. The first allows any grouping, and one wrong character. */
-spell spell_hex_line, spell_dump;
+/* These take all of the text: hex in any grouping, with one wrong character; a row; the lexer's
+ * bytes.
+ */
+spell spell_hex_line, spell_dump, spell_bytes;
+
+/* Whether numbers start here that are a list, and no hex. */
+bool opens_list(const struct speller *speller, const char *at);
 
 /* Whether the text shows the bytes, as the last column of a dump does. */
 bool is_text_column(struct text text, const uint8_t *bytes, size_t size);

@@ -1,9 +1,8 @@
 /* In doubt a line is notes, and gets an error: a damaged tune must not play with a line missing. */
-#include "line_kind.h"
+#include "wrapping.h"
 
 #include "compiler.h"
 #include "header.h"
-#include "margins.h"
 #include "noktone.h"
 
 enum {
@@ -148,7 +147,7 @@ static enum line_kind kind_below(struct text line, struct text tune, bool adjace
         return LINE_OTHER;
     if (is_label(tune) && !is_mostly_notes(line) &&
         !(is_one_of((uint8_t)*line.start | 0x20U, "dobslv:") &&
-          (opens_controls(line) || text_size(line) <= 2)))
+          ((opens_controls(line) && text_has_any(line, ",;:")) || text_size(line) <= 2)))
         return LINE_OTHER;
     if (continues_controls(line, tune))
         return LINE_NOTES;
@@ -161,6 +160,8 @@ static enum line_kind kind_below(struct text line, struct text tune, bool adjace
         return LINE_NOTES;
     if (!expected || !is_piece(line, adjacent && after_comma))
         return LINE_OTHER;
+    if (text_equals(line, "#") && after_comma) /* no sharp stands alone where a note begins */
+        return LINE_OTHER;
     return text_equals(line, ";") ? LINE_NOTES : LINE_FRAGMENT;
 }
 
@@ -169,7 +170,7 @@ enum line_kind line_kind(struct text line, struct text tune, bool adjacent)
     line = text_first(text_trim(line), JUDGED);
     if (is_payload(line))
         return LINE_PAYLOAD;
-    if (text_is_empty(line) || is_comment(line))
+    if (text_is_empty(line))
         return LINE_OTHER;
 
     const bool lost_colons = text_search(line, "d=") && text_search(line, "o=");

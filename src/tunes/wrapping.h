@@ -1,6 +1,6 @@
-/* What a line is that has no header and no surroundings. rtttl(5) lists these rules. */
-#ifndef LINE_KIND_H
-#define LINE_KIND_H
+/* What a line without a header is to the tune above it. rtttl(5) lists these rules. */
+#ifndef WRAPPING_H
+#define WRAPPING_H
 
 #include "text/text.h"
 

@@ -1,0 +1,100 @@
+#include "audit.h"
+
+enum {
+    WIDEST_GAP = 14, /* as in 0x02, (byte) 0x4A */
+    LEAST_MORE = 8,  /* letters and digits after an opening, without which it is just a mention */
+};
+
+/* The first three bytes in hex, in decimal, among escapes and in base64. */
+static const char *const openings[][3] = {
+    {"02", "4a", "3a"}, {"03", "4a", "44"}, {"2,", "74,", "58,"}, {"2 ", "74 ", "58 "},
+    {"02", "j:", ""},   {"02", "j%3a", ""}, {"a", "ko6", ""}};
+
+static void skip_filler(struct text *text)
+{
+    while (text_skip(text, " \t\n,:-+*%$\\\"'") > 0 || text_take(text, "0x") ||
+           text_take(text, "x") || text_take(text, "(byte)"))
+        continue;
+}
+
+static bool opens_at(struct text rest, const char *middle, const char *const opening[3])
+{
+    size_t more = 0;
+
+    if (!text_take(&rest, opening[0]))
+        return false;
+    if (opening[2][0])
+        skip_filler(&rest);
+    if (rest.start != middle || !text_take(&rest, opening[1]))
+        return false;
+    skip_filler(&rest);
+    if (!text_take(&rest, opening[2]))
+        return false;
+    skip_filler(&rest);
+    if (opening[2][0] && text_span(text_first(rest, 2), HEX) == rest.start)
+        return false;
+    for (rest = text_first(rest, (size_t)4 * LEAST_MORE); !text_is_empty(rest); rest.start++)
+        more += is_of(*rest.start, opening[2][0] ? HEX : ALPHANUMERIC);
+    return more >= LEAST_MORE &&
+           (!opening[2][0] || !has_word(text_first((struct text){middle, rest.end}, 20)) ||
+            text_has_any(text_first((struct text){middle, rest.end}, 20), "(x"));
+}
+
+static bool is_middle(struct text text, const char *middle)
+{
+    for (const char *start = middle; start-- > text.start && middle - start <= WIDEST_GAP;)
+        for (size_t i = 0; is_one_of((uint8_t)*start, "02A") && i < COUNT_OF(openings); i++)
+            if (opens_at((struct text){start, text.end}, middle, openings[i]) &&
+                (*start == '0' || start == text.start || !is_alphanumeric(start[-1])))
+                return true;
+    return false;
+}
+
+static inline unsigned pair_at(const char *at)
+{
+    static const uint8_t firsts[UINT8_MAX + 1] = {['4'] = 1, ['7'] = 2, ['J'] = 4, ['k'] = 8};
+    static const uint8_t seconds[UINT8_MAX + 1] = {
+        ['A'] = 1, ['a'] = 1, ['4'] = 2, [':'] = 4, ['%'] = 4, ['o'] = 8};
+
+    return firsts[(uint8_t)at[0]] & seconds[(uint8_t)at[1]];
+}
+
+const char *find_payload_trace(struct text text, struct text piece)
+{
+    const char *end = piece.end < text.end ? piece.end : text.end - !text_is_empty(text);
+
+    for (const char *at = piece.start; at < end; at++) {
+        while (end - at > 4 && !(pair_at(at) | pair_at(at + 1) | pair_at(at + 2) | pair_at(at + 3)))
+            at += 4;
+        if (pair_at(at) && is_middle(text, at))
+            return at;
+    }
+    return NULL;
+}
+
+static void tell(struct reporter *reporter, const char *source)
+{
+    struct remarks *remarks = reporter->remarks;
+
+    if (remarks->count > 0) {
+        const struct place place = {source, remarks->list->line, .column = 1};
+
+        tell_remarks(remarks, remarks->count, NULL, reporter->diagnostics, source);
+        settle(reporter, &place);
+    }
+}
+
+void warn_of_trace(struct reporter *reporter, const struct place *place, bool in_comment)
+{
+    add_trace(reporter->remarks, place,
+              in_comment ? "skipped the ringtone in this comment"
+                         : "skipped this, which opens as a ringtone does but reads as none");
+    tell(reporter, place->source);
+}
+
+void end_audit(struct reporter *reporter, const char *source)
+{
+    count_traces(reporter->remarks);
+    tell(reporter, source);
+    remarks_start(reporter->remarks);
+}
