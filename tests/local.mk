@@ -39,7 +39,8 @@ tests_library_suites_LDFLAGS = -no-install
 
 tests_finders_suites_SOURCES = \
 	tests/finders/main.c tests/finders/finders.h tests/library/support.c tests/finders/tunes.c \
-	tests/finders/captures.c tests/finders/transit.c
+	tests/finders/captures.c tests/finders/transit.c tests/finders/promise.c \
+	tests/finders/savers.c
 tests_finders_suites_CFLAGS = -I$(srcdir)/src $(TEST_CFLAGS) $(CHECK_CFLAGS)
 tests_finders_suites_LDADD = $(COMMAND_LIBS) $(CHECK_LIBS)
 tests_finders_suites_LDFLAGS = -no-install
@@ -75,7 +76,7 @@ check-release: all
 ## The benchmark: make bench CORPUS=folder
 
 EXTRA_PROGRAMS = tests/bench/codec tests/bench/compaction tests/bench/midi
-EXTRA_DIST += tests/bench/run.sh tests/bench/README
+EXTRA_DIST += tests/bench/run.sh tests/bench/shapes.sh tests/bench/README
 CLEANFILES += $(EXTRA_PROGRAMS)
 BENCH_CORPUS = tests/bench/corpus.c tests/bench/corpus.h
 

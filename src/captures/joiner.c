@@ -127,6 +127,7 @@ void open_run(struct joiner *joiner, const struct piece *piece, const struct run
     joiner->notes = *notes;
     joiner->is_text = piece->is_text;
     joiner->broken = false;
+    joiner->most_digits = 0;
     joiner->trace.source = NULL;
     joiner->digits = (struct digits){joiner->bytes, 0};
     joiner->search.passed = joiner->search.searched = 0;
@@ -151,6 +152,8 @@ static void make_room(struct joiner *joiner)
 void add_piece(struct joiner *joiner, const struct piece *piece)
 {
     joiner->last_digits = piece->digits.count;
+    if (joiner->last_digits > joiner->most_digits)
+        joiner->most_digits = joiner->last_digits;
     if (piece->surplus && joiner->digits.count >= 2)
         joiner->digits.count -= 2;
     if (piece->fault)
@@ -203,7 +206,8 @@ static void look_inside(struct joiner *joiner, struct bytes run, enum spelling s
     else if (joiner->trace.source && joiner->notes.origin.trust < ON_ITS_OWN)
         warn_of_trace(&search->receiver->reporter, &joiner->trace, false);
     else if (joiner->notes.origin.trust == ON_ITS_OWN &&
-             joiner->digits.count >= joiner->least_unknown && !is_padding(joiner->digits) &&
+             joiner->digits.count >= joiner->least_unknown &&
+             joiner->most_digits >= joiner->least_width && !is_padding(joiner->digits) &&
              !joiner->pairing->has_header && joiner->unknown++ == 0)
         joiner->first_unknown = joiner->notes.origin.place;
 }

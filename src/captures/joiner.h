@@ -22,8 +22,8 @@ struct joiner {
     enum spelling spelling; /* NO_BYTES if there is none */
     struct run_notes notes;
     bool is_text;
-    bool broken; /* it has had its error, and the rest of it is passed over */
-    size_t last_digits;
+    bool broken;                     /* it has had its error, and the rest of it is passed over */
+    size_t last_digits, most_digits; /* of a piece */
     struct place trace; /* of a payload in its text, for the audit; without a source if none */
     struct digits digits;
 
@@ -31,6 +31,7 @@ struct joiner {
 
     /* Runs on lines of their own that were no message. */
     size_t least_unknown; /* digits, for one to count */
+    size_t least_width;   /* and in its widest piece, since a column of numbers is no hex */
     size_t unknown;
     struct place first_unknown;
 

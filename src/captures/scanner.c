@@ -482,6 +482,7 @@ static void end_line(void *context, const struct field *line)
 
     (void)line;
     scanner->has_words |= scanner->line_gap & GAP_WORDS;
+    joiner->least_width = scanner->has_words ? joiner->least_unknown : 0;
     scanner->line_gap = 0;
     scanner->is_cut = false;
     if (!may_go_on(scanner))
@@ -515,6 +516,6 @@ void scanner_start(struct scanner *scanner, const struct origin *origin, struct 
     if (origin->trust == ON_ITS_OWN)
         scanner->origin.trust = IN_FIELD;
     scanner->joiner.spelling = NO_BYTES;
-    scanner->joiner.unknown = scanner->joiner.traced_line = 0;
+    scanner->joiner.unknown = scanner->joiner.least_width = scanner->joiner.traced_line = 0;
     scanner->joiner.search.warned = false;
 }

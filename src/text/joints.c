@@ -4,6 +4,8 @@
 /* Between two strings, such a mark can only open a comment. */
 static bool comment_at(struct scan *scan, struct text rest, const char *from, struct mark *mark)
 {
+    if (!(scan->meanings & COMMENTS))
+        return false;
     if (text_starts_with(rest, "/*"))
         return block_at(scan, rest.start, mark);
 
@@ -14,7 +16,8 @@ static bool comment_at(struct scan *scan, struct text rest, const char *from, st
     if (!text_starts_with(rest, "//") && !text_starts_with(rest, "#") &&
         !text_starts_with(rest, "-- "))
         return false;
-    rest = line_ahead(scan, from, rest.start);
+    rest = rest.start < scan->line.end ? (struct text){rest.start, scan->line.end}
+                                       : line_ahead(scan, from, rest.start);
     *mark = (struct mark){COMMENT_MARK, rest, rest, 0};
     return true;
 }

@@ -80,6 +80,7 @@ static void lex_inside(const struct level *outer, struct field *field, bool has_
     level.depth = outer->depth + 1;
     level.scan.end = field->text.end;
     level.scan.has_lines = has_lines;
+    level.scan.in_tag = field->kind == PLAIN;
     lex_lines(&level, field->text.start);
 }
 

@@ -32,6 +32,17 @@ static struct text before(const struct scan *scan, const char *at)
     return text_last((struct text){scan->line.start, at}, JUDGED);
 }
 
+/* In a table, """Jaws"" 2" has only doubled quotes. */
+static bool opens_cell(const struct scan *scan, const struct mark *block, const char *end)
+{
+    const char *quote = text_find(text_first(block->inner, JUDGED), *block->whole.start);
+
+    return (quote && quote < scan->line.end && quote[1] == *quote) ||
+           is_alphanumeric((char)text_head((struct text){block->whole.end, end})) ||
+           (text_tail(before(scan, block->whole.start)) == ',' &&
+            !is_blank(text_head(block->inner)));
+}
+
 /* What has another closing mark than a quote. It may run through lines. */
 bool block_at(struct scan *scan, const char *at, struct mark *mark)
 {
@@ -65,10 +76,7 @@ bool block_at(struct scan *scan, const char *at, struct mark *mark)
                                   {at, closing + strlen(blocks[i].closing)},
                                   {inner, closing},
                                   blocks[i].escapes};
-            /* In a table, """Jaws"" 2" has only doubled quotes. */
-            return i < END_OF_TRIPLE_QUOTES ||
-                   (!is_alphanumeric((char)text_head((struct text){mark->whole.end, rest.end})) &&
-                    !(text_tail(before(scan, at)) == ',' && !is_blank((uint8_t)*inner)));
+            return i < END_OF_TRIPLE_QUOTES || !opens_cell(scan, mark, rest.end);
         }
     }
     scan->unclosed[i] = rest.end;
@@ -233,8 +241,9 @@ bool string_at(struct scan *scan, const char *at, struct mark *mark)
     const struct text prefix = prefix_of(scan->line.start, at);
     const char previous = (char)text_tail(before(scan, prefix.start));
     const bool lines = scan->meanings & STATEMENTS;
-    const unsigned escapes =
-        text_has_any(prefix, "rR") ? 0 : BACKSLASHES | ENTITIES | DOUBLED_QUOTES;
+    const unsigned escapes = text_has_any(prefix, "rR") ? 0
+                             : scan->in_tag             ? ENTITIES
+                                                        : BACKSLASHES | ENTITIES | DOUBLED_QUOTES;
     const struct text rest = lines ? look_ahead(scan, at, at) : (struct text){at, scan->line.end};
 
     if (previous == '\\' || (*at == '"' ? is_decimal(previous) : is_alphanumeric(previous)) ||
@@ -273,7 +282,8 @@ static bool quoted_at(struct scan *scan, const char *at, struct mark *mark)
         (is_in_link(scan, at) || is_character_literal(rest) ||
          (at - scan->plain >= 2 && is_character_literal((struct text){at - 2, rest.end}))))
         return false;
-    return string_at(scan, at, mark);
+    /* If the first of two has opened nothing, the second could search all of the text again. */
+    return (at == scan->plain || at[-1] != *at) && string_at(scan, at, mark);
 }
 
 /* Without quotes, bytes run from word to word as long as those hold escapes. */

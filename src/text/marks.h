@@ -58,6 +58,7 @@ struct scan {
     bool wants_bytes;
     bool has_lines;                 /* of the source; the text is not just a string's one line */
     bool has_markup;                /* so far */
+    bool in_tag;                    /* where a backslash escapes nothing */
     bool in_define;                 /* of C's preprocessor */
     uint8_t last;                   /* visible byte outside comments before `plain` */
     const char *unclosed[CLOSINGS]; /* how far each has been looked for in vain, or NULL */

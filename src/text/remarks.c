@@ -11,8 +11,14 @@ static void fill(struct remark *remark, const struct place *place, const char *m
     if (!place->text.start)
         return;
 
-    const struct text text = text_first(place->text, sizeof remark->text);
-    remark->indent = place->indent;
+    struct text text = place->text;
+    for (remark->indent = place->indent; place->piece.start - text.start > REMARK_CONTEXT;) {
+        const bool ends_line = text_next(&text) == '\n';
+
+        remark->line += ends_line;
+        remark->indent = ends_line ? 0 : remark->indent + 1;
+    }
+    text = text_first(text, sizeof remark->text);
     remark->size = text_size(text);
     remark->start = (size_t)(place->piece.start - text.start);
     remark->end =

@@ -48,12 +48,23 @@ static struct text codes_of(struct text text)
     return (struct text){header.end, text.end};
 }
 
+static bool is_length(struct text digits)
+{
+    static const char *const lengths[] = {"1",  "2", "4",  "8",  "16", "32",
+                                          "64", "6", "12", "24", "48"};
+
+    for (size_t i = 0; i < COUNT_OF(lengths); i++)
+        if (text_equals(digits, lengths[i]))
+            return true;
+    return false;
+}
+
 /* A word that opens as 8#c2 does. Rests are left to the caller, since prose and RTTTL have them. */
 static bool is_sounding_code(struct text word)
 {
     const char *letter = text_span(word, DECIMAL);
 
-    if (letter == word.start || letter - word.start > 2 || !is_one_of((uint8_t)letter[-1], "12468"))
+    if (!is_length((struct text){word.start, letter}))
         return false;
     word.start = letter;
     text_take(&word, ".");

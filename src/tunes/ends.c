@@ -84,9 +84,12 @@ static bool ends_notes(const struct end_mark *mark, struct text rest, bool heade
     if (mark->ending == BEFORE_KEY && (opens_key(rest) || !cut->among_words || *at != ' '))
         return opens_key(rest);
 
+    const char *opening = after_opening(cut->lead, mark->opening);
+    if (mark->ending == IF_OPENED && !opening)
+        return false;
+
     const bool apart = is_blank((uint8_t)*at) || is_blank(text_head(rest));
     const bool is_last = text_is_empty(text_trim(text_first(rest, JUDGED))) && !header_follows;
-    const char *opening = after_opening(cut->lead, mark->opening);
     struct text piece = text_first(rest, JUDGED);
     text_skip(&piece, "|;` \t");
     piece = text_take_until(&piece, "|;`\t\"\\");
@@ -101,8 +104,7 @@ static bool ends_notes(const struct end_mark *mark, struct text rest, bool heade
         cut->is_enclosed = true;
         return true;
     }
-    if (mark->ending == IF_OPENED || notes ||
-        (mark->ending == BEFORE_WORDS && !has_words && !is_name))
+    if (notes || (mark->ending == BEFORE_WORDS && !has_words && !is_name))
         return false;
     if (!is_name && !(apart && has_words) &&
         text_span(piece, ALPHANUMERIC | IN_NOTES) > piece.start)

@@ -2,15 +2,29 @@
 
 static const char no_tune[] = "skipped this line, which is neither a tune nor notes";
 
+/* As in key=value and "key: value". */
+static bool opens_with_key(struct text line)
+{
+    struct text rest = line;
+
+    text_skip(&rest, "abcdefghijklmnopqrstuvwxyz_-.");
+    return rest.start - line.start > 2 && (text_take(&rest, "=") || text_take(&rest, ": "));
+}
+
 static bool shows_code(struct text line)
 {
-    static const char *const openings[] = {"#!", "#include", "#pragma", "import ", "/*", "\"\"\""};
+    static const char *const openings[] = {"#!", "#include", "#pragma", "import ",
+                                           "/*", "\"\"\"",   ".. ",     "define("};
+    static const char *const signs[] = {" = ", " += ", " import ", "(\"", "]("};
 
     for (size_t i = 0; i < COUNT_OF(openings); i++)
         if (text_starts_with(line, openings[i]))
             return true;
+    for (size_t i = 0; i < COUNT_OF(signs); i++)
+        if (text_search(line, signs[i]))
+            return true;
     return is_one_of(text_tail(line), "{}>`") || (text_size(line) > 1 && line.end[-1] == ';') ||
-           text_search(line, " = ") || text_search(line, " import ");
+           opens_with_key(line);
 }
 
 bool count_skipped(struct skipped *skipped, struct text line, bool is_code)

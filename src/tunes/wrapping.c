@@ -202,6 +202,9 @@ bool is_damaged_tune(struct text tune)
 
     if (text_has_any(start, "{}") || text_has_any(rest, "()<>/") || text_is_empty(rest))
         return has_duration;
+    if (text_search(line, "::") && rest.end[-1] == ';' && text_find(line, ' ') &&
+        !text_find(rest, ','))
+        return false; /* package Encode::TW; */
     if (text_search(line, "::"))
         return is_mostly_notes(rest) ? !text_has_any(line, "()")
                                      : !has_word(rest) && !text_has_any(line, "=") &&

@@ -122,6 +122,9 @@ against_md5sum 'a log of tones only' "$scratch/source" "$nok2rtttl" -q
 against_md5sum 'random bytes and a tone' "$scratch/source" "$nok2rtttl" -q
 rm "$scratch/source"
 
+printf '\nHostile shapes\n'
+"$(dirname "$0")/shapes.sh"
+
 printf '\nrtttl2nok -q on 16 million notes, as tunes grow\n'
 for notes in 160 1600 16000; do
     cut -d: -f3 "$scratch/tunes" | tr , '\n' | grep -axE '(4|8|16)[a-gp][5-7]?' |

@@ -77,6 +77,23 @@ test_strings_and_parts_are_found_in_binary_data() {
     gives "$(rtttl2nok -t rtttl "$data/good-three-parts.rtttl")" nok2rtttl sim
 }
 
+test_a_class_is_searched_behind_a_manifest() {
+    local size
+    for size in 1 20 300 20000; do
+        { repeat $size 'MIDlet-Name: Game /* "x\r\n' && printf '\xCA\xFE\xBA\xBE\0\0\0\x2E\1\0\x3A%s\1\0' "$IONIAN_HEX"; } >all
+        gives "$IONIAN" nok2rtttl < <(cat all)
+    done
+}
+
+test_a_list_may_start_at_the_end_of_a_slice() {
+    local size list
+    list=$(unhex "$IONIAN_HEX" | od -An -v -tu1 -w99 | sed 's/^ *//; s/  */,/g')
+    for size in 262100 262140 262143 1040330 1040380 1048540 1048574; do
+        { repeat $size ' ' && echo -n "{$list}" && repeat 1100000 ' '; } >line
+        gives "$IONIAN" nok2rtttl line
+    done
+}
+
 test_a_text_may_have_a_binary_body() {
     { repeat 40 'Alphabet: binary\n' && unhex "$IONIAN_HEX"; } >message
     gives "$IONIAN" nok2rtttl message

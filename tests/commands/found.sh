@@ -27,6 +27,12 @@ test_source_code_in_utf_16() {
     gives "$(rtttl2nok "$data/found/tune-sketch.h")" rtttl2nok wide.h
 }
 
+test_the_encoding_is_not_judged_from_the_first_read() {
+    needs iconv
+    echo "Ąę$IONIAN" | iconv -f UTF-8 -t UTF-16LE >wide
+    gives "$(rtttl2nok wide)" rtttl2nok < <(head -c 4 wide && sleep 0.2 && tail -c +5 wide)
+}
+
 test_a_title_in_latin_1_gets_no_warning() {
     local name
     for name in 'Caf\xe9' 'Gr\xfc\xdfe' '\xc4\xe4ni \xe0 2' '\xa1Ol\xe9!' 'Dad\x92s'; do

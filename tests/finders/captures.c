@@ -1,6 +1,19 @@
 /* Ringtones in logs, dumps, source code and prose. */
 #include "finders.h"
 
+/* The suites link to this sieve, which is the real one until a test takes that out. */
+#define sift sift_in_earnest
+#include "captures/sieve.c" /* NOLINT(bugprone-suspicious-include) */
+#undef sift
+
+static bool lets_all_through;
+
+struct text sift(struct text text);
+struct text sift(struct text text)
+{
+    return lets_all_through ? text : sift_in_earnest(text);
+}
+
 /* One tone whole, and in two parts: its first 16 bytes and the rest. */
 #define A "024A3A515DC995B80400171CCAE45861"
 #define B "8A2AC49B4106162000"
@@ -41,6 +54,7 @@ static const struct {
      "10:00:02 DEBUG: data: " SPACED_B "                        .*..A.. .",
      WREN, NULL},
     {"d3486ae9136e7856bc42212385ea797094475802\nlog\n" P, WREN, "1:1: warning: found no ringtone"},
+    {"return <<END;\n167\n169\n170\nEND\n" P, WREN, NULL},
     /* Lists */
     {"int[][] a = {\n{2, 74, 300},\n{6, 5, 4, 3, 2, 1, 0},\n{" LIST_A ",\n" LIST_B "}};", WREN,
      NULL},
@@ -125,22 +139,21 @@ START_TEST(a_sample_gives_its_tunes)
 }
 END_TEST
 
-/* After a header that waits in vain, no line is sifted; and long lines otherwise are. */
 START_TEST(the_sieve_loses_nothing)
 {
-    static struct page page;
-    const char *line = samples[_i].input;
+    static struct page page, sifted;
 
-    page.size = 0;
-    if (strchr(line, '\n') || *line == '0' || *line == '{' || !*samples[_i].tunes)
-        line = "x " P;
-    page_add(&page, "what stands before it is long enough: %s", line);
+    page.size = sifted.size = 0;
+    page_add(&page, "and then: %s", samples[_i].input);
 
-    const size_t sifted = strlen(run_nok2rtttl(page.text, page.size).out);
+    struct outcome outcome = run_nok2rtttl(page.text, page.size);
+    page_add(&sifted, "%s%s", outcome.out, outcome.errors);
+    lets_all_through = true;
+    outcome = run_nok2rtttl(page.text, page.size);
+    lets_all_through = false;
     page.size = 0;
-    page_add(&page, "udh=" UDH "\nwhat stands before it is long enough: %s", line);
-    ck_assert_uint_gt(sifted, 0);
-    ck_assert_uint_eq(sifted, strlen(run_nok2rtttl(page.text, page.size).out));
+    page_add(&page, "%s%s", outcome.out, outcome.errors);
+    ck_assert_str_eq(sifted.text, page.text);
 }
 END_TEST
 

@@ -3,17 +3,20 @@
 #define FINDERS_H
 
 #include "../library/support.h"
+#include "convert/options.h"
 
 void add_tune_tests(TCase *tests);
 void add_capture_tests(TCase *tests);
 void add_transit_tests(TCase *tests);
+void add_promise_tests(TCase *tests);
 
 struct outcome {
     const char *out, *errors; /* both valid until the next run */
     bool succeeded;
 };
 
-/* Both write the type rtttl. */
+/* These write the type rtttl. No read returns more than `most` bytes. */
+struct outcome run_in_reads(enum command command, const void *bytes, size_t size, size_t most);
 struct outcome run_rtttl2nok(const char *input);
 struct outcome run_nok2rtttl(const void *input, size_t size);
 
@@ -30,5 +33,8 @@ struct page {
 };
 
 void page_add(struct page *page, const char *format, ...) PRINTF_LIKE(2);
+
+/* Adds a file of some random kind, with a record for each value. */
+void save_somehow(struct page *page, const char *const *values, size_t count);
 
 #endif

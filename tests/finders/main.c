@@ -4,7 +4,22 @@
 #include "convert/convert.h"
 #include "finders.h"
 
-static struct outcome run_command(enum command command, struct text bytes)
+struct pipe {
+    struct text unread;
+    size_t most;
+};
+
+static ptrdiff_t read_pipe(void *context, void *bytes, size_t most)
+{
+    struct pipe *pipe = context;
+    const size_t size = text_size(text_first(pipe->unread, most < pipe->most ? most : pipe->most));
+
+    memcpy(bytes, pipe->unread.start, size);
+    pipe->unread.start += size;
+    return (ptrdiff_t)size;
+}
+
+struct outcome run_in_reads(enum command command, const void *bytes, size_t size, size_t most)
 {
     static char buffers[2][ROOM];
     static char type[] = "-trtttl";
@@ -13,10 +28,11 @@ static struct outcome run_command(enum command command, struct text bytes)
     static struct input input;
     struct stream out = {.buffer = buffers[0], .capacity = ROOM - 1};
     struct stream errors = {.buffer = buffers[1], .capacity = ROOM - 1};
+    struct pipe pipe = {{bytes, (const char *)bytes + size}, most};
 
     options_parse(&options, command, (char *[]){type}, 1);
     run_start(&run, &options, &out, &errors);
-    input_open_memory(&input, "in", bytes);
+    input_open(&input, "in", read_pipe, &pipe);
     convert_sole_input(&run, command, &input);
 
     const bool succeeded = run_finish(&run);
@@ -26,12 +42,12 @@ static struct outcome run_command(enum command command, struct text bytes)
 
 struct outcome run_rtttl2nok(const char *input)
 {
-    return run_command(RTTTL2NOK, text_of(input));
+    return run_in_reads(RTTTL2NOK, input, strlen(input), SIZE_MAX);
 }
 
 struct outcome run_nok2rtttl(const void *input, size_t size)
 {
-    return run_command(NOK2RTTTL, (struct text){input, (const char *)input + size});
+    return run_in_reads(NOK2RTTTL, input, size, SIZE_MAX);
 }
 
 void assert_outcome(const char *input, struct outcome outcome, const char *tunes, const char *said)
@@ -64,8 +80,10 @@ void page_add(struct page *page, const char *format, ...)
 
 int main(void)
 {
-    static const struct group groups[] = {
-        {"tunes", add_tune_tests}, {"captures", add_capture_tests}, {"transit", add_transit_tests}};
+    static const struct group groups[] = {{"tunes", add_tune_tests},
+                                          {"captures", add_capture_tests},
+                                          {"transit", add_transit_tests},
+                                          {"promise", add_promise_tests}};
 
     return run_groups("finders", groups, COUNT_OF(groups));
 }

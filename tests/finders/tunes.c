@@ -50,7 +50,7 @@ static const struct {
     {"x = \"" WREN ",\"\n#if LONG\n\"f,g\"\n#endif", WREN "\n",
      "3:2: warning: skipped these notes"},
     {"x = \"" WREN "\";\n\n\nint a[] = {\n  1e2, 1e3, 2e3,\n  1e100, 1e101};", WREN "\n", NULL},
-    {".. versionadded:: 1.22\n\n" WREN, WREN "\n", "skipped this line"},
+    {".. versionadded:: 1.22\n\n" WREN, WREN "\n", NULL},
     /* A mark among the notes does not cut them short. */
     {WREN " || f,g", "", "error"},
     {"\"" WREN ",\"f,g\"", WREN "\n", "skipped these notes"},
@@ -68,6 +68,8 @@ static const struct {
     {"7,\"\"\"Jaws\"\" 2" H "c\"", "\"Jaws\" 2" H "c\n", NULL},
     {"x = \"Caf\\u00e9 \\xC3\\xA9\\351\\/" H "c\\u0023,\\td\"", "Café éé/" H "c#,d\n", NULL},
     {"<td>R&amp;B Caf&eacute;" H "c&#35;</td>", "R&B Café" H "c#\n", NULL},
+    {"<a dir=\"C:\\\" t=\"&lt;3" H "c\"/>", "<3" H "c\n", NULL},
+    {"\"\"\"Jaws\"\" 2" H "c\";\"say \"\"hi\"\"\"", "\"Jaws\" 2" H "c\n", NULL},
     /* Margins */
     {"<li>" WREN "</li><li><b>" LARK "</b></li>", BOTH, NULL},
     {"<p>Wren" H "c,<br>\n8d#6,<br/>e</p>", WREN "\n", NULL},
@@ -77,7 +79,7 @@ static const struct {
     {"> " WREN "\n\u2022 " LARK, BOTH, NULL},
     {"DOOR_TUNE=" WREN "\nsong = " LARK " ; evening", BOTH, NULL},
     {"a:\n  door: " WREN "\n  b: 5\n  c: d, e\n  Bell: " LARK " // x", BOTH, "took what precedes"},
-    {"rtttl: >-\n  Wren" H "c,\n  8d#6,e\nid: a", WREN "\n", "skipped"},
+    {"rtttl: >-\n  Wren" H "c,\n  8d#6,e\nid: a", WREN "\n", NULL},
     {"1. " WREN "\n2. " LARK, BOTH, "1:4: warning: took what precedes"},
     {"doorbell: " WREN, WREN "\n", "took what precedes"},
     {WREN "; " LARK, BOTH, NULL},
@@ -105,6 +107,8 @@ static const struct {
     {"Wren" H "c\n.\n", "Wren" H "c.\n", "2:1: warning"},
     {"Wren" H "c,\n#\nd,e", "Wren" H "c,d,e\n", "2:1: warning"},
     /* No tunes */
+    {"package Encode::TW;\nuse utf8;\n31D2 31D3 4E3F\n" LARK, LARK "\n", NULL},
+    {"theme: minimal\n" LARK, LARK "\n", NULL},
     {"printf(\"%s:d=%d,o=%d,b=%d:\");\nputs(\"Defaults: d=4, o=6, b=63\");\n" LARK, LARK "\n",
      NULL},
     {"mac = \"00:d4:a5:b2\"; t = \"" LARK "\"; f(d=4,o=5,b=125);", LARK "\n", NULL},
@@ -166,8 +170,49 @@ START_TEST(any_tune_in_any_surroundings_reads_as_it_does_bare)
 }
 END_TEST
 
+/* A space at its end keeps a line off the fast path. */
+START_TEST(the_fast_path_reads_as_the_plain_one)
+{
+    static struct page page, fast;
+
+    for (int place = 0; place < (int)strlen(WREN); place++) {
+        page.size = fast.size = 0;
+        page_add(&page, "%.*s%c%s", place, WREN, _i, &(WREN)[place]);
+
+        struct outcome outcome = run_rtttl2nok(page.text);
+        page_add(&fast, "%s%.20s", outcome.out, outcome.errors);
+        page_add(&page, " ");
+        outcome = run_rtttl2nok(page.text);
+        page_add(&fast, "%c%s%.20s", 0, outcome.out, outcome.errors);
+        ck_assert_str_eq(fast.text, strchr(fast.text, 0) + 1);
+    }
+}
+END_TEST
+
+START_TEST(a_name_keeps_any_mark_or_gets_a_warning)
+{
+    static struct page page;
+
+    for (int place = 0; place <= 4; place += 2) {
+        page.size = 0;
+        page_add(&page, "%.*s%c%s" H "c\n", place, "WrEn", _i, &"WrEn"[place]);
+
+        const struct outcome outcome = run_rtttl2nok(page.text);
+        const bool is_doubt = strchr(place == 0 ? ":>" : place == 2 ? ":;|" : "", _i);
+
+        if (place == 4 && _i == ':')
+            continue; /* a blank field */
+        ck_assert_msg(is_doubt ? *outcome.errors
+                               : !*outcome.errors && !strcmp(outcome.out, page.text),
+                      "%s gave %s%s", page.text, outcome.out, outcome.errors);
+    }
+}
+END_TEST
+
 void add_tune_tests(TCase *tests)
 {
     ADD_TABLE(tests, a_sample_gives_its_tunes, samples);
     tcase_add_loop_test(tests, any_tune_in_any_surroundings_reads_as_it_does_bare, 0, 20);
+    tcase_add_loop_test(tests, the_fast_path_reads_as_the_plain_one, ' ', '~' + 1);
+    tcase_add_loop_test(tests, a_name_keeps_any_mark_or_gets_a_warning, '!', '~' + 1);
 }

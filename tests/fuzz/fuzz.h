@@ -40,6 +40,26 @@ static inline bool discard(void *context, const char *bytes, size_t size)
     return bytes && size > 0;
 }
 
+/* Where the buffers are tiny, the text between the first two tildes comes up to 4,000 times. */
+static inline struct text stretched(const uint8_t *data, size_t size)
+{
+    static char longer[10 * TEXT_LIMIT];
+    const struct text text = {(const char *)data, (const char *)data + size};
+    struct text rest = text;
+    const struct text head = text_take_until(&rest, "~");
+    const struct text piece = text_take_until(&rest, "~");
+    struct stream out = {.buffer = longer, .capacity = sizeof longer};
+
+    if (BUFFER_SHRINKAGE == 0)
+        return text;
+    put_in_pieces(&out, head.start, text_size(head));
+    for (size_t count = text_is_empty(piece) ? 0 : size * 613 % 4000; count > 0; count--)
+        if (out.size + 2 * size < sizeof longer)
+            put_in_pieces(&out, piece.start, text_size(piece));
+    put_in_pieces(&out, rest.start, text_size(rest));
+    return (struct text){longer, longer + out.size};
+}
+
 /* Runs a command on the data, with two options, and throws away all that it prints. */
 static inline void run_silently(enum command command, const char *first, const char *second,
                                 const uint8_t *data, size_t size)
@@ -53,7 +73,7 @@ static inline void run_silently(enum command command, const char *first, const c
 
     require(options_parse(&options, command, words, COUNT_OF(words)));
     run_start(&run, &options, &out, &out);
-    input_open_memory(&input, "fuzz", (struct text){(const char *)data, (const char *)data + size});
+    input_open_memory(&input, "fuzz", stretched(data, size));
     convert_sole_input(&run, command, &input);
     run_finish(&run);
 }

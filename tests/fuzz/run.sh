@@ -5,6 +5,8 @@
 #     make fuzz                                   a short run with a fixed seed
 #     make fuzz FUZZ=-max_total_time=600          ten minutes for each target
 #     make fuzz FUZZ_TARGETS=payload
+#
+# A tiny- target has buffers of a 128th of their size, and stretches its inputs past them.
 set -euo pipefail
 top=$(dirname "$0")/../..
 scratch=$(mktemp -d)
@@ -12,8 +14,18 @@ trap 'rm -rf "$scratch"' EXIT
 
 flags=(-std=c11 -g -O1 -D_XOPEN_SOURCE=700 -I"$top/lib" -I"$top/src"
     -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
-find "$top/lib" "$top"/src/{text,tunes,captures,writers,convert} "$top/tests/player.c" -name '*.c' -print0 |
-    xargs -0 -P "$(nproc)" -I{} sh -c 'exec "$@" -o "$0/$$.o"' "$scratch" clang "${flags[@]}" -c {}
+
+# compile FOLDER OPTION SOURCE...
+compile() {
+    mkdir "$scratch/$1"
+    find "${@:3}" -name '*.c' -print0 | xargs -0 -P "$(nproc)" -I{} \
+        sh -c 'exec "$@" -o "$0/$$.o"' "$scratch/$1" clang "${flags[@]}" "$2" -c {}
+}
+
+compile library -DBUFFER_SHRINKAGE=0 "$top/lib" "$top/tests/player.c"
+for bits in 0 7; do
+    compile $bits -DBUFFER_SHRINKAGE=$bits "$top"/src/{text,tunes,captures,writers,convert}
+done
 
 mkdir "$scratch"/{finder,rtttl,payload,capture,compaction,composer,imelody,flipper,midi}
 cp "$top"/testdata/*.rtttl "$scratch/rtttl"
@@ -32,14 +44,18 @@ for sample in "$top"/testdata/good-*.rtttl; do
     done
 done
 
-for target in ${FUZZ_TARGETS:-finder rtttl payload capture compaction composer imelody flipper midi}; do
-    runs=$([ "$target" = compaction ] && echo 1500 || echo 20000)
+all='finder tiny-finder capture tiny-capture rtttl payload compaction composer imelody flipper midi'
+for name in ${FUZZ_TARGETS:-$all}; do
+    target=${name#tiny-}
+    bits=$([ "$target" = "$name" ] && echo 0 || echo 7)
+    runs=$([ "$target" = compaction ] || ((bits > 0)) && echo 1500 || echo 20000)
     source=$top/tests/fuzz/$target.c
     [ -f "$source" ] || source=$top/tests/fuzz/notation.c
-    clang "${flags[@]}" -DNOTATION="NOK_NOTATION_${target^^}" "$source" "$scratch"/*.o -o "$scratch/fuzzer"
+    clang "${flags[@]}" -DNOTATION="NOK_NOTATION_${target^^}" -DBUFFER_SHRINKAGE="$bits" "$source" \
+        "$scratch"/{library,"$bits"}/*.o -o "$scratch/fuzzer"
     # shellcheck disable=SC2086 # FUZZ holds several options
     "$scratch/fuzzer" ${FUZZ:--seed=1 -runs=$runs} -max_len=2048 -timeout=20 \
-        -artifact_prefix="fuzz-$target-" "$scratch/$target" 2>"$scratch/log" ||
-        { tail -n 60 "$scratch/log"; exit 1; }
-    echo "fuzz $target: $(tail -n 1 "$scratch/log")"
+        -artifact_prefix="fuzz-$name-" "$scratch/$target" 2>"$scratch/log" ||
+        { grep -av '^#[0-9]*	' "$scratch/log" | tail -n 60; exit 1; }
+    echo "fuzz $name: $(tail -n 1 "$scratch/log")"
 done

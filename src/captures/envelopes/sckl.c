@@ -5,7 +5,8 @@
 #include "text/input.h"
 
 enum {
-    LONGEST_HEADER = 7
+    LONGEST_HEADER = 7,
+    LONGEST_MEASURED = 4096, /* bytes: the text of 25 SMS */
 };
 
 struct sckl {
@@ -43,13 +44,15 @@ static bool parse(struct bytes run, struct sckl *sckl)
 static enum fullness measure(struct bytes run, enum trust trust)
 {
     struct sckl sckl;
+    /* Each line of wrapped hex asks again, so a long run is judged by its start. */
+    const struct bytes start = {run.data, run.size < LONGEST_MEASURED ? run.size : 16};
 
     (void)trust;
-    if (run.size < 6 || (run.data[0] != '/' && run.data[1] != '/') || !parse(run, &sckl))
+    if (run.size < 6 || (run.data[0] != '/' && run.data[1] != '/') || !parse(start, &sckl))
         return NO_MESSAGE;
-    if (sckl.data.count == 0)
+    if (sckl.data.count == 0 && start.size == run.size)
         return AWAITS_DATA;
-    return sckl.data.count % 2 == 0 &&
+    return start.size == run.size && sckl.data.count % 2 == 0 &&
                    is_whole_payload((struct bytes){sckl.data.bytes, sckl.data.count / 2})
                ? COMPLETE
                : INCOMPLETE;

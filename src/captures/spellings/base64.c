@@ -55,7 +55,8 @@ bool spell_base64(struct speller *speller, const char *at, struct piece *piece)
     /* Hex with a stray letter must get its error. A message's hex opens with 0. */
     const size_t hex = *at == '0' ? OPENING_HEX : LONG_HEX;
 
-    if ((at > line.start && is_of(at[-1], IN_BASE64)) ||
+    if ((at > line.start &&
+         is_of(at[-1], is_alphanumeric(*at) ? IN_BASE64 : IN_BASE64 | ALPHANUMERIC)) ||
         (speller->open != IN_BASE_64 &&
          text_span(text_first((struct text){at, line.end}, hex), HEX) == at + hex && *at != 'A'))
         return false;

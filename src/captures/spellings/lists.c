@@ -3,7 +3,8 @@
 #include "text/escape.h"
 
 enum {
-    PROBED = 6 /* items that tell a list from hex and from prose */
+    PROBED = 6,         /* items that tell a list from hex and from prose */
+    LONGEST_CASTS = 40, /* bytes before the first item */
 };
 
 struct item {
@@ -116,8 +117,12 @@ bool opens_list(const struct speller *speller, const char *at)
 {
     struct text rest = {at, speller->text.end};
 
-    if (*at == '(')
-        skip_filling(&rest);
+    if (*at == '(') {
+        struct text casts = text_first(rest, LONGEST_CASTS);
+
+        skip_filling(&casts);
+        rest.start = casts.start;
+    }
 
     /* Most numbers in a log stand alone. */
     const char *second = text_span(
