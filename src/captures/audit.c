@@ -1,6 +1,7 @@
 #include "audit.h"
 
 enum {
+    BLOCK = 16,
     WIDEST_GAP = 14, /* as in 0x02, (byte) 0x4A */
     LEAST_MORE = 8,  /* letters and digits after an opening, without which it is just a mention */
 };
@@ -50,24 +51,34 @@ static bool is_middle(struct text text, const char *middle)
     return false;
 }
 
-static inline unsigned pair_at(const char *at)
+/* The second byte of an opening, in any of its spellings. Compilers do a block of these at once. */
+static inline uint8_t is_second_byte(const char *at)
 {
-    static const uint8_t firsts[UINT8_MAX + 1] = {['4'] = 1, ['7'] = 2, ['J'] = 4, ['k'] = 8};
-    static const uint8_t seconds[UINT8_MAX + 1] = {
-        ['A'] = 1, ['a'] = 1, ['4'] = 2, [':'] = 4, ['%'] = 4, ['o'] = 8};
+    return (uint8_t)(((at[0] == '4') & ((at[1] | 0x20) == 'a')) |
+                     ((at[0] == '7') & (at[1] == '4')) |
+                     ((at[0] == 'J') & ((at[1] == ':') | (at[1] == '%'))) |
+                     ((at[0] == 'k') & (at[1] == 'o')));
+}
 
-    return firsts[(uint8_t)at[0]] & seconds[(uint8_t)at[1]];
+static bool block_has_second_byte(const char *at)
+{
+    uint8_t any = 0;
+
+    for (size_t i = 0; i < BLOCK; i++)
+        any |= is_second_byte(at + i);
+    return any;
 }
 
 const char *find_payload_trace(struct text text, struct text piece)
 {
     const char *end = piece.end < text.end ? piece.end : text.end - !text_is_empty(text);
 
-    for (const char *at = piece.start; at < end; at++) {
-        while (end - at > 4 && !(pair_at(at) | pair_at(at + 1) | pair_at(at + 2) | pair_at(at + 3)))
-            at += 4;
-        if (pair_at(at) && is_middle(text, at))
-            return at;
+    for (const char *at = piece.start; at < end;) {
+        while (text.end - at > BLOCK && at < end && !block_has_second_byte(at))
+            at += BLOCK;
+        for (size_t left = BLOCK; left > 0 && at < end; left--, at++)
+            if (is_second_byte(at) && is_middle(text, at))
+                return at;
     }
     return NULL;
 }

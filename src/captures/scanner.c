@@ -467,6 +467,8 @@ static bool take_line(void *context, const struct field *line)
         refuse(scanner, rest, "expected the message type SMS:BINARY:RINGTONE");
     if (line->is_whole && !text_has_any(text_first(text, 12), " :-,"))
         return false; /* one word, which the field will be */
+    if (line->setting == IN_LOG && has_word(text_last(text_first(text, 28), 12)))
+        return false;
 
     scanner->gap |= is_other_enclosure(scanner, line) ? GAP_BRACKET : 0;
     if (take_dump_row(scanner, true) || take_hex_line(scanner) || take_dump_row(scanner, false))
@@ -504,7 +506,8 @@ void scanner_start(struct scanner *scanner, const struct origin *origin, struct 
             if (is_of((char)code, spellings[i].classes) || is_one_of(code, spellings[i].signs))
                 openers[code] |= (uint8_t)(1U << i);
     memset(scanner, 0, offsetof(struct scanner, record.hex));
-    scanner->lexer = (struct lexer){take_line,
+    scanner->lexer = (struct lexer){NULL,
+                                    take_line,
                                     take_field,
                                     end_line,
                                     scanner,

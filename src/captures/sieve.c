@@ -21,10 +21,8 @@ enum {
 
 static struct {
     uint64_t firsts[SETS], lasts[SETS];
-    struct {
-        uint64_t masks[SETS];
-        uint64_t in_token; /* all ones or none */
-    } bytes[UINT8_MAX + 1];
+    uint64_t masks[SETS][UINT8_MAX + 1];
+    uint64_t in_token[UINT8_MAX + 1]; /* all ones or none */
 } sieve;
 
 static bool matches(const char *pattern, size_t at, unsigned byte)
@@ -47,12 +45,12 @@ static void build(void)
             sieve.firsts[set] |= bit;
             for (size_t at = 0; (*pattern)[at]; at++, bit <<= 1)
                 for (unsigned byte = 0; byte < 0x80; byte++)
-                    sieve.bytes[byte].masks[set] |= matches(*pattern, at, byte) ? bit : 0;
+                    sieve.masks[set][byte] |= matches(*pattern, at, byte) ? bit : 0;
             sieve.lasts[set] |= bit >> 1;
         }
     }
     for (unsigned byte = 0; byte < 0x80; byte++)
-        sieve.bytes[byte].in_token =
+        sieve.in_token[byte] =
             is_of((char)byte, ALPHANUMERIC | IN_BASE64) && byte != '-' ? UINT64_MAX : 0;
 }
 
@@ -78,11 +76,15 @@ struct text sift(struct text text)
 
     if (sieve.firsts[0] == 0)
         build();
+
+        /* Until there is a sign, no bit is shifted into the next pattern; so adding does for an or.
+         */
+#pragma GCC unroll 4
     for (const char *at = text.start; at < text.end; at++) {
-        states[0] = (states[0] << 1 | sieve.firsts[0]) & sieve.bytes[(uint8_t)*at].masks[0];
-        states[1] = (states[1] << 1 | sieve.firsts[1]) & sieve.bytes[(uint8_t)*at].masks[1];
-        token = (token + 1) & sieve.bytes[(uint8_t)*at].in_token;
-        if ((states[0] & sieve.lasts[0]) | (states[1] & sieve.lasts[1]) | (token & LONG_TOKEN))
+        states[0] = (2 * states[0] + sieve.firsts[0]) & sieve.masks[0][(uint8_t)*at];
+        states[1] = (2 * states[1] + sieve.firsts[1]) & sieve.masks[1][(uint8_t)*at];
+        token = (token + 1) & sieve.in_token[(uint8_t)*at];
+        if (states[0] & sieve.lasts[0] || states[1] & sieve.lasts[1] || token & LONG_TOKEN)
             return up_to_sign(text, at + 1);
     }
 

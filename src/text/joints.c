@@ -4,7 +4,7 @@
 /* Between two strings, such a mark can only open a comment. */
 static bool comment_at(struct scan *scan, struct text rest, const char *from, struct mark *mark)
 {
-    if (!(scan->meanings & COMMENTS))
+    if (!is_one_of(text_head(rest), "/#-") || !(scan->meanings & COMMENTS))
         return false;
     if (text_starts_with(rest, "/*"))
         return block_at(scan, rest.start, mark);
@@ -25,7 +25,7 @@ static bool comment_at(struct scan *scan, struct text rest, const char *from, st
 bool comment_in_joint(struct scan *scan, struct text joint, struct mark *mark)
 {
     for (; !text_is_empty(joint); joint.start++)
-        if (is_one_of((uint8_t)*joint.start, "/#-") && comment_at(scan, joint, joint.start, mark))
+        if (comment_at(scan, joint, joint.start, mark))
             return true;
     return false;
 }
@@ -112,6 +112,8 @@ enum joint find_joint(struct scan *scan, struct chain *chain, struct mark *next)
     static const char *const directives[] = {"db", ".db", ".byte", ".ascii", "defb", "dc.b", NULL};
     struct gap gap = {.rest = {chain->end, chain->end}};
 
+    if (text_starts_with(look_ahead(scan, chain->start, chain->end), ","))
+        return NO_JOINT; /* as after most strings */
     skip_filling(scan, chain, &gap);
 
     /* A shell's word goes on in what touches it, as in 'Dad'"'"'s' and 'Dad'\''s'. */

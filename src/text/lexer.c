@@ -263,17 +263,24 @@ static const char *lex_line(struct level *level, const char *at, bool is_slice)
         if (text_is_empty(visible) && !is_slice)
             return scan->line.end;
 
+        field->text = scan->line;
+        field->stop = scan->line.end;
+        field->before_string = false;
+        field->setting = scan->has_lines ? IN_TEXT : field->setting;
+        if (lexer->glance && !is_slice && !scan->table.separator &&
+            lexer->glance(lexer->finder, field)) {
+            scan->last = text_tail(visible);
+            return scan->line.end;
+        }
+
         const enum setting setting = level->depth < DEEPEST ? judge_line(scan, is_slice) : IN_TEXT;
-        field->setting = setting == IN_TEXT && !scan->has_lines ? field->setting : setting;
+        field->setting = setting == IN_TEXT ? field->setting : setting;
         scan->setting = setting;
         if (scan->meanings & COMMENTS && line_comment_at(scan, visible.start, &comment)) {
             hand_on_comment(level, &comment);
             return scan->line.end;
         }
         scan->in_define |= text_take(&visible, "#");
-        field->text = scan->line;
-        field->stop = scan->line.end;
-        field->before_string = false;
         if (setting != IN_TABLE && setting != IN_MARKUP && lexer->take_line(lexer->finder, field) &&
             !is_slice) {
             scan->last = text_tail(visible);

@@ -65,6 +65,8 @@ struct field {
 };
 
 struct lexer {
+    /* A fast path, or NULL: takes a line that it knows to hold no mark, before that is judged. */
+    bool (*glance)(void *finder, const struct field *line);
     /* Returns whether it has taken all of the line, which it cannot if that comes in slices. */
     bool (*take_line)(void *finder, const struct field *line);
     /* Returns how far it has taken the line: to the stop or beyond; in a slice, any way forward. */

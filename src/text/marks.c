@@ -4,7 +4,8 @@
 #include "escape.h"
 
 enum {
-    JUDGED = 256 /* bytes on either side of a mark */
+    JUDGED = 256, /* bytes on either side of a mark */
+    BLOCK = 16,
 };
 
 struct text look_ahead(const struct scan *scan, const char *from, const char *at)
@@ -332,6 +333,22 @@ static bool counted_text_at(struct scan *scan, const char *at, struct mark *mark
     return at == rest.end || (uint8_t)*at < ' ';
 }
 
+/* The table below, in a form that compilers do for a whole block at once. */
+static bool block_may_have_mark(const char *block, bool comments)
+{
+    uint8_t strings = 0;
+    uint8_t others = 0;
+
+    for (size_t i = 0; i < BLOCK; i++) {
+        const uint8_t byte = (uint8_t)block[i];
+
+        strings |=
+            (uint8_t)((byte == '"') + (byte == '\'') + (byte == '`') + (byte == '\\') + (byte < 4));
+        others |= (uint8_t)((byte == '/') + (byte == '#') + (byte == '-') + (byte == '<'));
+    }
+    return strings || (comments && others);
+}
+
 bool find_mark(struct scan *scan, const char *at, const char *stop, struct mark *mark)
 {
     static const uint8_t meanings[UINT8_MAX + 1] = {
@@ -345,16 +362,13 @@ bool find_mark(struct scan *scan, const char *at, const char *stop, struct mark 
                                                       [COUNTED_TEXT] = counted_text_at};
     const unsigned allowed = scan->meanings;
 
-    for (; at < stop; at++) {
-        const uint8_t *byte = (const uint8_t *)at;
-
-        while (stop - (const char *)byte > 4 &&
-               !((meanings[byte[0]] | meanings[byte[1]] | meanings[byte[2]] | meanings[byte[3]]) &
-                 allowed))
-            byte += 4;
-        at = (const char *)byte;
-        if (meanings[*byte] & allowed && patterns[meanings[*byte]](scan, at, mark))
-            return true;
+    while (at < stop) {
+        while (stop - at >= BLOCK && !block_may_have_mark(at, allowed & COMMENTS))
+            at += BLOCK;
+        for (size_t left = BLOCK; left > 0 && at < stop; left--, at++)
+            if (meanings[(uint8_t)*at] & allowed &&
+                patterns[meanings[(uint8_t)*at]](scan, at, mark))
+                return true;
     }
     return false;
 }

@@ -37,17 +37,8 @@ const char *text_line_end(struct text text)
     return NULL;
 }
 
-static bool is_graphic(uint8_t byte)
+struct text text_trim_blanks(struct text text)
 {
-    return byte > ' ' && byte < 0x80;
-}
-
-struct text text_trim(struct text text)
-{
-    while (text_head(text) == ' ')
-        text.start++;
-    if (is_graphic(text_head(text)) && is_graphic(text_tail(text)))
-        return text;
     for (struct text rest = text; !text_is_empty(rest) && is_blank(text_next(&rest));)
         text = rest;
     while (!text_is_empty(text)) {

@@ -74,6 +74,13 @@ static inline const char *text_span(struct text text, unsigned classes)
     return text.start;
 }
 
+static inline bool has_class(struct text text, unsigned classes)
+{
+    while (text.start < text.end && !is_of(*text.start, classes))
+        text.start++;
+    return text.start < text.end;
+}
+
 static inline bool is_decimal(char character)
 {
     return is_of(character, DECIMAL);
@@ -109,9 +116,6 @@ size_t count_characters(struct text text);
 /* The first line feed or carriage return, or NULL. */
 const char *text_line_end(struct text text);
 
-/* Without white space at either end. */
-struct text text_trim(struct text text);
-
 /* The first and the last byte; 0 if there is none. */
 static inline uint8_t text_head(struct text text)
 {
@@ -121,6 +125,17 @@ static inline uint8_t text_head(struct text text)
 static inline uint8_t text_tail(struct text text)
 {
     return text_is_empty(text) ? 0 : (uint8_t)text.end[-1];
+}
+
+struct text text_trim_blanks(struct text text);
+
+/* Without white space at either end. Few texts need the general function above. */
+static inline struct text text_trim(struct text text)
+{
+    while (text_head(text) == ' ')
+        text.start++;
+    return (int8_t)text_head(text) > ' ' && (int8_t)text_tail(text) > ' ' ? text
+                                                                          : text_trim_blanks(text);
 }
 
 /* Takes the first character of a text that is not empty, ASCII letters in lower case. */

@@ -29,6 +29,8 @@ static const char *find_run_of_codes(struct text text)
 {
     const char *start = NULL;
 
+    if (!has_class(text, DECIMAL))
+        return NULL;
     for (size_t count = 0; !text_is_empty(text) && count < LONG_RUN;) {
         const struct text word = text_take_until(&text, " ,\"'<>:=");
 
@@ -73,7 +75,7 @@ static bool are_loose_notes(const struct finder *finder, const struct field *fie
         return false;
     piece = text_first(piece, LONGEST_RUN);
     text_skip(&piece, field->kind == COMMENT ? "/*<!-#; \t" : "*->|; \t");
-    if (text_is_empty(piece) || (!near && !text_find(piece, ',')))
+    if (text_is_empty(piece) || has_word(text_first(piece, 4)) || (!near && !text_find(piece, ',')))
         return false;
     piece = text_take_until(&piece, "\"'`*/)");
     if (near && tune->notation)

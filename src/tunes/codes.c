@@ -112,11 +112,7 @@ static bool is_mostly_codes(struct text text, size_t least)
 
 bool find_codes(struct text text, bool needs_tempo, struct header *header)
 {
-    const char *digit = text.start;
-
-    while (digit < text.end && !is_decimal(*digit))
-        digit++;
-    if (digit == text.end)
+    if (!has_class(text, DECIMAL))
         return false; /* most fields end here */
 
     const bool has_tempo = find_head(text, header);

@@ -89,6 +89,9 @@ const struct text_notation *notation_opened_by(struct text line)
     };
 
     line = text_trim(line);
+    if (!is_alphabetic((char)text_head(line)) ||
+        text_head((struct text){text_span(line, UPPER | LOWER), line.end}) != ':')
+        return NULL; /* each opens with a key */
     for (size_t i = 0; i < COUNT_OF(notations); i++)
         if (notations[i].opens(line))
             return &notations[i];

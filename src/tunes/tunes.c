@@ -70,6 +70,18 @@ static void doubt_if_unfinished(struct finder *finder, const struct field *field
         finder->open.doubt = "took the tune to end with its string, though more may be added to it";
 }
 
+static bool glance(void *context, const struct field *line)
+{
+    struct finder *finder = context;
+
+    if (finder->skips_line || line->is_clean || !is_plainly_bare(line->text))
+        return false;
+    close_if_far(finder, line);
+    open_tune(finder, line, line->text, SURE);
+    doubt_if_unfinished(finder, line);
+    return true;
+}
+
 static bool take_line(void *context, const struct field *line)
 {
     struct finder *finder = context;
@@ -84,11 +96,6 @@ static bool take_line(void *context, const struct field *line)
     if (finder->skips_line)
         return true;
     close_if_far(finder, line);
-    if (!line->is_clean && is_plainly_bare(line->text)) {
-        open_tune(finder, line, line->text, SURE);
-        doubt_if_unfinished(finder, line);
-        return true;
-    }
 
     const bool goes_on =
         tune->notation && tune->notation != &composer_notation && is_within_reach(finder, line) &&
@@ -391,8 +398,8 @@ void find_tunes(struct input *input, struct diagnostics *diagnostics, const bool
 
     memset(&finder, 0, offsetof(struct finder, skipped.remarks.list));
     finder.lexer =
-        (struct lexer){take_line,         take_field,           end_line,          &finder,
-                       .window = &window, .keep = NOTHING_KEPT, .stopped = stopped};
+        (struct lexer){glance,  take_line,         take_field,           end_line,
+                       &finder, .window = &window, .keep = NOTHING_KEPT, .stopped = stopped};
     finder.diagnostics = diagnostics;
     finder.take = take;
     finder.context = context;

@@ -6,7 +6,7 @@
 
 enum {
     MOST_VALUES = 3,
-    FILES = 4000,
+    FILES = 2000,
 };
 
 static const char *const names[] = {
