@@ -96,6 +96,7 @@ static const struct {
     {"* Star *" H "c\n--Wren--" H "c", "* Star *" H "c\n--Wren--" H "c\n", NULL},
     {"<Intro>" H "c #6, d #", "<Intro>" H "c#6,d#\n", NULL},
     {"Abba: Mamma" H "c", "Abba_ Mamma" H "c\n", "colon"},
+    {"$ Wren" H "c\n$ play Lark" H "d", "$ Wren" H "c\nLark" H "d\n", "2:8: warning: took what"},
     /* Damage */
     {"\n  x = \"é\\t" H "c,\" +\n\t\"d,8x\"", "", "3:5: error: '8x'"},
     {"x = \"Wren:d=4,o=5,b=125c,d\"", "", "error"},
