@@ -15,25 +15,26 @@ pkgconfigdir = $(libdir)/pkgconfig
 nodist_pkgconfig_DATA = lib/noktone.pc
 
 lib_libnoktone_la_SOURCES = \
-	lib/compiler.h lib/fast.h lib/output.h lib/playing.h lib/range.c lib/range.h lib/report.c \
-	lib/report.h lib/retime.c lib/retime.h lib/rhythm.c lib/rhythm.h lib/scanner.c lib/scanner.h \
-	lib/settings.h lib/sms.c lib/song.c lib/song.h lib/title.c lib/title.h lib/utf8.h \
+	lib/compiler.h lib/fast.h lib/output.h lib/playing.h lib/range.c lib/range.h \
+	lib/report.c lib/report.h lib/retime.c lib/retime.h lib/rhythm.c lib/rhythm.h \
+	lib/scanner.c lib/scanner.h lib/settings.h lib/sms.c lib/song.c lib/song.h lib/title.c \
+	lib/title.h lib/utf8.h \
+	lib/compact/compact.c lib/compact/compact.h lib/compact/fit.c lib/compact/layout.c \
+	lib/compact/loops.c lib/compact/phrase_cut.c lib/compact/phrase_cut.h \
+	lib/compact/phrases.c lib/compact/planners.h lib/compact/score.c lib/compact/score.h \
+	lib/notations/builder.c lib/notations/builder.h lib/notations/composer.h \
+	lib/notations/composer_read.c lib/notations/composer_write.c lib/notations/fields.c \
+	lib/notations/fields.h lib/notations/flipper_read.c lib/notations/imelody_read.c \
+	lib/notations/imelody_write.c lib/notations/keys_read.c lib/notations/midi_file.c \
+	lib/notations/midi_file.h lib/notations/midi_read.c lib/notations/midi_timing.c \
+	lib/notations/midi_timing.h lib/notations/midi_voice.c lib/notations/midi_voice.h \
+	lib/notations/midi_write.c lib/notations/notations.c lib/notations/notations.h \
 	lib/payload/bits.h lib/payload/decode.c lib/payload/decode_pattern.c \
 	lib/payload/decode_pattern.h lib/payload/decoder.c lib/payload/decoder.h \
-	lib/payload/encode.c lib/payload/fast_runs.c lib/payload/fast_runs.h lib/payload/format.h \
-	lib/payload/payload.h \
-	lib/compact/compact.c lib/compact/compact.h lib/compact/fit.c lib/compact/layout.c \
-	lib/compact/loops.c lib/compact/phrase_cut.c lib/compact/phrase_cut.h lib/compact/phrases.c \
-	lib/compact/planners.h lib/compact/score.c lib/compact/score.h \
+	lib/payload/encode.c lib/payload/fast_runs.c lib/payload/fast_runs.h \
+	lib/payload/format.h lib/payload/payload.h \
 	lib/rtttl/read.c lib/rtttl/read_control.c lib/rtttl/read_fast.c lib/rtttl/read_note.c \
-	lib/rtttl/rtttl.h lib/rtttl/write.c \
-	lib/notations/builder.c lib/notations/builder.h lib/notations/composer_read.c \
-	lib/notations/composer_write.c lib/notations/fields.c lib/notations/fields.h \
-	lib/notations/flipper_read.c lib/notations/imelody_read.c lib/notations/imelody_write.c \
-	lib/notations/midi_file.c lib/notations/midi_file.h lib/notations/midi_read.c \
-	lib/notations/midi_timing.c lib/notations/midi_timing.h lib/notations/midi_voice.c \
-	lib/notations/midi_voice.h lib/notations/midi_write.c lib/notations/notations.c \
-	lib/notations/notations.h
+	lib/rtttl/rtttl.h lib/rtttl/write.c
 lib_libnoktone_la_CFLAGS = $(AM_CFLAGS) $(STRICT_CFLAGS)
 lib_libnoktone_la_LDFLAGS = -version-info 1:0:1 -no-undefined \
 	-export-symbols $(srcdir)/lib/noktone.sym
@@ -48,22 +49,24 @@ noinst_LIBRARIES = src/libcommands.a
 ## These touch neither files, signals nor the terminal.
 PORTABLE_SOURCES = \
 	src/text/clean.c src/text/clean.h src/text/diagnostics.c src/text/diagnostics.h \
-	src/text/encoding.c src/text/encoding.h src/text/escape.c src/text/escape.h src/text/hex.c \
-	src/text/hex.h src/text/input.c src/text/input.h src/text/joints.c src/text/lexer.c \
-	src/text/lexer.h src/text/marks.c src/text/marks.h src/text/markup.c src/text/remarks.c \
-	src/text/remarks.h src/text/settings.c src/text/stream.c src/text/stream.h \
-	src/text/tables.c src/text/text.c src/text/text.h src/text/window.c src/text/window.h \
+	src/text/encoding.c src/text/encoding.h src/text/escape.c src/text/escape.h \
+	src/text/hex.c src/text/hex.h src/text/input.c src/text/input.h src/text/joints.c \
+	src/text/lexer.c src/text/lexer.h src/text/marks.c src/text/marks.h src/text/markup.c \
+	src/text/remarks.c src/text/remarks.h src/text/settings.c src/text/stream.c \
+	src/text/stream.h src/text/tables.c src/text/text.c src/text/text.h src/text/window.c \
+	src/text/window.h \
 	src/tunes/audit.c src/tunes/codes.c src/tunes/cut.h src/tunes/ends.c src/tunes/header.c \
 	src/tunes/header.h src/tunes/names.c src/tunes/open_tune.c src/tunes/open_tune.h \
 	src/tunes/other_notations.c src/tunes/other_notations.h src/tunes/skipped.c \
 	src/tunes/skipped.h src/tunes/tunes.c src/tunes/tunes.h src/tunes/wrapping.c \
 	src/tunes/wrapping.h \
-	src/captures/audit.c src/captures/audit.h src/captures/captures.c src/captures/captures.h \
-	src/captures/context.c src/captures/context.h src/captures/joiner.c src/captures/joiner.h \
-	src/captures/pairing.c src/captures/pairing.h src/captures/payloads.c \
-	src/captures/payloads.h src/captures/reassembly.c src/captures/reassembly.h \
-	src/captures/receiver.c src/captures/receiver.h src/captures/records.c \
-	src/captures/records.h src/captures/report.c src/captures/report.h src/captures/scanner.c \
+	src/captures/audit.c src/captures/audit.h src/captures/captures.c \
+	src/captures/captures.h src/captures/context.c src/captures/context.h \
+	src/captures/joiner.c src/captures/joiner.h src/captures/pairing.c \
+	src/captures/pairing.h src/captures/payloads.c src/captures/payloads.h \
+	src/captures/reassembly.c src/captures/reassembly.h src/captures/receiver.c \
+	src/captures/receiver.h src/captures/records.c src/captures/records.h \
+	src/captures/report.c src/captures/report.h src/captures/scanner.c \
 	src/captures/scanner.h src/captures/search.c src/captures/search.h src/captures/sieve.c \
 	src/captures/sieve.h \
 	src/captures/spellings/base64.c src/captures/spellings/dumps.c \

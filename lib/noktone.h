@@ -203,7 +203,7 @@ enum nok_status nok_rtttl_write(const struct nok_song *song, char *text, size_t 
 enum nok_notation {
     NOK_NOTATION_RTTTL = 0,
     NOK_NOTATION_COMPOSER = 1,
-    NOK_NOTATION_KEYS = 2, /* Composer's key presses; only written */
+    NOK_NOTATION_KEYS = 2, /* Composer's key presses */
     NOK_NOTATION_IMELODY = 3,
     NOK_NOTATION_FLIPPER = 4, /* only read */
     NOK_NOTATION_MIDI = 5

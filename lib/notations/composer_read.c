@@ -1,4 +1,5 @@
 /* Composer codes, as people paste them: Name:Tempo=125:8e2 16- 8#g1. */
+#include "composer.h"
 #include "notations.h"
 
 enum {
@@ -56,12 +57,60 @@ static void read_marks(struct scanner *in, unsigned *dots, bool *sharp, bool *sp
     }
 }
 
-static void read_code(struct builder *builder, struct scanner *in)
+/* A word processor makes a dash of a hyphen. */
+static bool take_dash(struct scanner *in)
+{
+    if (in->character != '-' && in->character != 0x2212 &&
+        (in->character < 0x2010 || in->character > 0x2015))
+        return false;
+    scan_advance(in);
+    return true;
+}
+
+/* In "8b 16c2" the 1 opens a code, and in "8b 24a2" the 2 is an octave that has slipped. */
+static bool is_at_octave(struct scanner in)
+{
+    const size_t start = in.at;
+    uint32_t duration = 0;
+
+    if (!is_digit(in.character) || !scan_is_apart(&in))
+        return is_digit(in.character);
+    if (in.character < '1' || in.character > '0' + COMPOSER_OCTAVES)
+        return false;
+    scan_number(&in, &duration);
+    return in.character == END_OF_TEXT || in.character == ',' || duration > 32 ||
+           (duration & (duration - 1)) != 0 || in.at - start > (duration < 10 ? 1U : 2U);
+}
+
+/* RTTTL's notes have no dash, no octave below 4, and no sharp before the letter. */
+static bool shows_itself(struct scanner in)
+{
+    for (int32_t last = 0; in.character != END_OF_TEXT; last = in.character, scan_advance(&in))
+        if (take_dash(&in) || (last == '#' && is_letter(in.character)) ||
+            ((is_letter(last) || last == '#') && is_at_octave(in) && in.character < '4'))
+            return true;
+    return false;
+}
+
+void nok__build_code(struct builder *builder, int semitones, bool sharp, unsigned octave,
+                     double ticks, struct span where)
+{
+    if (sharp && (semitones == REST || semitones == SEMITONES - 1))
+        nok__build_warn(builder, NOK_WARNING_SPELLING, where,
+                        "read '%s' as %s, since it has no sharp", nok__quote(builder->text, where).text,
+                        semitones == REST ? "a rest" : "the c above");
+    nok__build_note(builder,
+                    semitones == REST ? REST : semitones + sharp + ((int)octave + OCTAVES_BELOW) * SEMITONES,
+                    ticks, where);
+}
+
+static void read_code(struct builder *builder, struct scanner *in, bool may_lack_octave)
 {
     static const double factors[] = {1, 1.5, 1.75};
     const size_t start = in->at;
     uint32_t duration = 0;
     unsigned dots = 0;
+    unsigned octave = 1;
     bool sharp = false;
     bool split = false; /* by white space */
     int key = REST;
@@ -70,22 +119,24 @@ static void read_code(struct builder *builder, struct scanner *in)
     split = in->taken - start > (duration < 10 ? 1U : 2U);
     read_marks(in, &dots, &sharp, &split);
     split |= scan_is_apart(in);
-    if (duration == 0 || !(scan_take(in, '-') || scan_take(in, 'p') || scan_letter(in, &key))) {
+    if (duration == 0 || !(take_dash(in) || scan_take(in, 'p') || scan_letter(in, &key))) {
         nok__build_refuse(builder, in, start,
                           "is not a Composer code; expected one such as 8.#c2, or 16- for a rest");
         return;
     }
     read_marks(in, &dots, &sharp, &split);
-    if (key != REST && (in->character < '1' || in->character > '3')) {
+
+    const bool has_octave = key != REST && is_at_octave(*in);
+    if (has_octave ? in->character < '1' || in->character > '0' + COMPOSER_OCTAVES
+                   : key != REST && !(may_lack_octave && (scan_at_separator(in) || scan_is_apart(in)))) {
         nok__build_refuse(builder, in, start, "lacks a Composer octave; expected 1, 2 or 3");
         return;
     }
-    if (key != REST) {
+    if (has_octave) {
         split |= scan_is_apart(in);
-        key += (in->character - '0' + OCTAVES_BELOW) * SEMITONES;
+        octave = (unsigned)(in->character - '0');
         scan_advance(in);
         read_marks(in, &dots, &sharp, &split);
-        key += sharp;
     }
 
     const struct span code = {start, in->taken};
@@ -93,18 +144,18 @@ static void read_code(struct builder *builder, struct scanner *in)
         nok__build_warn(builder, NOK_WARNING_SPELLING, code,
                         "read '%s', and any like it, as one code in spite of the space",
                         nok__quote(builder->text, code).text);
-    if (sharp && (key == REST || key % SEMITONES == 0))
-        nok__build_warn(
-            builder, NOK_WARNING_SPELLING, code, "read '%s' as %s, since it has no sharp",
-            nok__quote(builder->text, code).text, key == REST ? "a rest" : "the c above");
-    nok__build_note(builder, key,
+    if (key != REST && !has_octave)
+        nok__build_warn(builder, NOK_WARNING_SPELLING, code,
+                        "read '%s', and any other code without an octave, in octave 1",
+                        nok__quote(builder->text, code).text);
+    nok__build_code(builder, key, sharp, octave,
                     dots < COUNT_OF(factors) && (duration & (duration - 1)) == 0
                         ? WHOLE_TICKS * factors[dots] / duration
                         : 0,
                     code);
 }
 
-void nok__read_composer(struct builder *builder)
+struct scanner nok__read_composer_head(struct builder *builder)
 {
     struct span name = nowhere;
     struct span tempo = nowhere;
@@ -117,11 +168,16 @@ void nok__read_composer(struct builder *builder)
     nok__build_tempo(builder, bpm == NUMBER_LIMIT ? FACTORY_TEMPO : bpm, tempo);
     if (bpm == NUMBER_LIMIT && builder->options->bpm == 0)
         nok__build_warn(builder, NOK_WARNING_TEMPO, nowhere,
-                        "these Composer codes have no Tempo=; using a phone's own, %d",
-                        FACTORY_TEMPO);
+                        "this tune has no Tempo=; using a phone's own, %d", FACTORY_TEMPO);
+    return scan_open(builder->text, (struct span){codes, builder->source->size});
+}
 
-    struct scanner in = scan_open(builder->text, (struct span){codes, builder->source->size});
+void nok__read_composer(struct builder *builder)
+{
+    struct scanner in = nok__read_composer_head(builder);
+    const bool may_lack_octave = shows_itself(in);
+
     while (builder->status == NOK_OK && in.character != END_OF_TEXT)
         if (!scan_take(&in, ',') && !scan_take(&in, ';'))
-            read_code(builder, &in);
+            read_code(builder, &in, may_lack_octave);
 }

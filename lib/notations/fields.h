@@ -6,11 +6,11 @@
 
 /*
  * Finds the value of the first line that opens with the key, which is in lower case and has its
- * colon. The value goes on as far as the next line that has a colon and is not indented.
+ * colon. The value goes on as far as the next line that has a key and is no fold.
  */
 bool nok__find_field(const struct builder *builder, const char *key, struct span *value);
 
-/* The same for a number after an optional letter. Returns false if it is missing or refused. */
+/* The same for a number, after an optional letter, in one line. Returns false if it is missing or refused. */
 bool nok__read_field(struct builder *builder, const char *key, char letter, uint32_t highest,
                      uint32_t *number, struct span *value);
 

@@ -37,7 +37,7 @@ static void read_note(struct builder *builder, struct scanner *in, struct defaul
 
     const bool placed = is_digit(in->character) && !scan_is_apart(in);
     if (placed) {
-        note.octave = (uint32_t)(in->character - '0');
+        note.octave = in->character == '0' ? note.octave : (uint32_t)(in->character - '0');
         scan_advance(in);
     }
     while (take_joined(in, '.'))

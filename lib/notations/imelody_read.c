@@ -173,6 +173,23 @@ static void read_name(struct builder *builder)
     nok__build_title(builder, name, size, value);
 }
 
+static void read_first_volume(struct builder *builder)
+{
+    struct span value = nowhere;
+    uint32_t number = 0;
+
+    nok__find_field(builder, "volume:", &value);
+
+    struct scanner in = scan_open(builder->text, value);
+    scan_take(&in, 'v');
+
+    const int step = scan_take(&in, '+') ? 1 : scan_take(&in, '-') ? -1 : 0;
+    if (step != 0 && in.character == END_OF_TEXT)
+        builder->model.volume = (uint8_t)(builder->model.volume + step);
+    else if (nok__read_field(builder, "volume:", 'v', NOK_MAX_VOLUME, &number, &value))
+        builder->model.volume = (uint8_t)number;
+}
+
 void nok__read_imelody(struct builder *builder)
 {
     const unsigned overrides = builder->options->overrides;
@@ -186,9 +203,8 @@ void nok__read_imelody(struct builder *builder)
     if (!(overrides & NOK_OVERRIDE_STYLE) &&
         nok__read_field(builder, "style:", 's', NOK_STACCATO, &number, &value))
         builder->model.style = (uint8_t)number;
-    if (!(overrides & NOK_OVERRIDE_VOLUME) &&
-        nok__read_field(builder, "volume:", 'v', NOK_MAX_VOLUME, &number, &value))
-        builder->model.volume = (uint8_t)number;
+    if (!(overrides & NOK_OVERRIDE_VOLUME))
+        read_first_volume(builder);
     if (!nok__find_field(builder, "melody:", &value))
         nok__build_fail(builder, NOK_ERROR_SECTIONS, nowhere, "an iMelody needs the line MELODY");
 

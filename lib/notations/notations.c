@@ -16,7 +16,7 @@ static const struct {
 } notations[] = {
     [NOK_NOTATION_RTTTL] = {read_rtttl, nok__write_rtttl, false},
     [NOK_NOTATION_COMPOSER] = {nok__read_composer, nok__write_composer, false},
-    [NOK_NOTATION_KEYS] = {NULL, nok__write_keys, false},
+    [NOK_NOTATION_KEYS] = {nok__read_keys, nok__write_keys, false},
     [NOK_NOTATION_IMELODY] = {nok__read_imelody, nok__write_imelody, false},
     [NOK_NOTATION_FLIPPER] = {nok__read_flipper, NULL, false},
     [NOK_NOTATION_MIDI] = {nok__read_midi, nok__write_midi, true},

@@ -12,7 +12,7 @@
 
 typedef void song_reader(struct builder *builder);
 
-song_reader nok__read_composer, nok__read_imelody, nok__read_flipper, nok__read_midi;
+song_reader nok__read_composer, nok__read_keys, nok__read_imelody, nok__read_flipper, nok__read_midi;
 song_writer nok__write_composer, nok__write_keys, nok__write_imelody, nok__write_midi;
 
 #endif

@@ -27,7 +27,7 @@ for bits in 0 7; do
     compile $bits -DBUFFER_SHRINKAGE=$bits "$top"/src/{text,tunes,captures,writers,convert}
 done
 
-mkdir "$scratch"/{finder,rtttl,payload,capture,compaction,composer,imelody,flipper,midi}
+mkdir "$scratch"/{finder,rtttl,payload,capture,compaction,composer,keys,imelody,flipper,midi}
 cp "$top"/testdata/*.rtttl "$scratch/rtttl"
 cp "$top"/testdata/*.rtttl "$top"/testdata/found/tune-* "$scratch/finder"
 cp "$top"/testdata/*.txt "$top"/testdata/found/tone-* "$scratch/capture"
@@ -35,7 +35,7 @@ cp "$top"/testdata/found/*.fmf "$scratch/flipper"
 for sample in "$top"/testdata/good-*.rtttl; do
     name=$(basename "$sample")
     src/rtttl2nok --compact=phrases -t ott "$sample" >"$scratch/payload/$name" 2>/dev/null || true
-    for type in composer imelody midi; do
+    for type in composer keys imelody midi; do
         src/rtttl2nok -q -t $type --max-notes=20 "$sample" 2>/dev/null |
             tee "$scratch/finder/$name.$type" >"$scratch/$type/$name" || true
     done
@@ -44,7 +44,7 @@ for sample in "$top"/testdata/good-*.rtttl; do
     done
 done
 
-all='finder tiny-finder capture tiny-capture rtttl payload compaction composer imelody flipper midi'
+all='finder tiny-finder capture tiny-capture rtttl payload compaction composer keys imelody flipper midi'
 for name in ${FUZZ_TARGETS:-$all}; do
     target=${name#tiny-}
     bits=$([ "$target" = "$name" ] && echo 0 || echo 7)

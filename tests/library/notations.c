@@ -23,12 +23,31 @@ static const struct {
     {NOK_NOTATION_COMPOSER, NOK_WARNING_TEMPO, "Tempo=120 4c1", ":d=4,o=5,b=125:c"},
     {NOK_NOTATION_COMPOSER, NOK_WARNING_SPELLING, "Tempo=125 4a 28b2", ":d=4,o=6,b=125:a,8b"},
     {NOK_NOTATION_COMPOSER, NOK_WARNING_SPELLING, "Tempo=125 4#b1", ":d=4,o=6,b=125:c"},
-    {NOK_NOTATION_COMPOSER, NOK_ERROR_NOTE, "Tempo=125 4a 8b2", NULL},
+    {NOK_NOTATION_COMPOSER, NOK_WARNING_SPELLING, "Tempo=125 4a 8b2", ":d=4,o=5,b=125:a,8b6"},
+    {NOK_NOTATION_COMPOSER, NOK_WARNING_SPELLING, "Tempo=125 4a 16b 1#c 2d 32e", ":d=4,o=5,b=125:a,16b,1c#,2d,32e"},
+    {NOK_NOTATION_COMPOSER, NOK_WARNING_SPELLING, "Tempo=125 4a 2 4b 1", ":d=4,o=5,b=125:a6,b"},
+    {NOK_NOTATION_COMPOSER, NOK_OK, "Hi:Tempo=125:8e2 16\u2013 8#g1 4.a1", "Hi" HI},
+    {NOK_NOTATION_COMPOSER, NOK_ERROR_NOTE, "Tempo=125 4a, 8b, 2c#", NULL},
+    {NOK_NOTATION_COMPOSER, NOK_ERROR_NOTE, "Tempo=125 4a1 8b5", NULL},
+    {NOK_NOTATION_COMPOSER, NOK_ERROR_NOTE, "Tempo=125 4a1 8bx", NULL},
     {NOK_NOTATION_COMPOSER, NOK_ERROR_NOTE, "Tempo=125 6a1", NULL},
     {NOK_NOTATION_COMPOSER, NOK_ERROR_NOTE, "Tempo=125 4a1 b2", NULL},
     {NOK_NOTATION_COMPOSER, NOK_ERROR_CONTROL, "Tempo=0 4a1", NULL},
     {NOK_NOTATION_COMPOSER, NOK_ERROR_EMPTY, "Hi:Tempo=125", NULL},
 
+    {NOK_NOTATION_KEYS, NOK_OK, "Hi:Tempo=125:38* 08 5**# (6)9", "Hi" HI},
+    {NOK_NOTATION_KEYS, NOK_OK, "Hi:Tempo=125\n38*,085**#(hold 6)9", "Hi" HI},
+    {NOK_NOTATION_KEYS, NOK_WARNING_TEMPO, "1 2*", ":d=4,o=5,b=112:c,d6"},
+    {NOK_NOTATION_KEYS, NOK_ERROR_NOTE, "Tempo=125 8 1", NULL},
+    {NOK_NOTATION_KEYS, NOK_ERROR_NOTE, "Tempo=125 18888", NULL},
+    {NOK_NOTATION_KEYS, NOK_ERROR_NOTE, "Tempo=125 1999", NULL},
+    {NOK_NOTATION_KEYS, NOK_ERROR_NOTE, "Tempo=125 1 0*", NULL},
+    {NOK_NOTATION_KEYS, NOK_ERROR_NOTE, "Tempo=125 1 0#", NULL},
+    {NOK_NOTATION_KEYS, NOK_ERROR_NOTE, "Tempo=125 1##", NULL},
+    {NOK_NOTATION_KEYS, NOK_ERROR_NOTE, "Tempo=125 (1 2", NULL},
+
+    {NOK_NOTATION_IMELODY, NOK_OK, IMELODY("COMPOSER:x\r\n beat: 9\r\nBE\r\n AT:1\r\n 25\r\nVOLUME:V-\r\n", "c2"), ":d=4,o=5,b=125,v=6:c"},
+    {NOK_NOTATION_IMELODY, NOK_OK, "NAME:Hi\n  BEAT:125\n  VOLUME:V+\n  MELODY:c2\n  d2", "Hi:d=4,o=5,b=125,v=8:c,d"},
     {NOK_NOTATION_IMELODY, NOK_OK, IMELODY("NAME:H\r\n i\r\n" BEAT, "*5e3r4*\r\n 4#g3a2."),
      "Hi" HI},
     {NOK_NOTATION_IMELODY, NOK_OK, "BEAT:125\nSTYLE:2\nVOLUME:3\nMELODY:&c2:V+d2;V-V15e2",
@@ -53,7 +72,7 @@ static const struct {
     {NOK_NOTATION_IMELODY, NOK_ERROR_LIMIT, IMELODY(BEAT, "(c2@999999)"), NULL},
     {NOK_NOTATION_IMELODY, NOK_ERROR_SECTIONS, "BEGIN:IMELODY\nEND:IMELODY", NULL},
 
-    {NOK_NOTATION_FLIPPER, NOK_OK, FLIPPER "8E6, 16P, 8G#, A.", "file" HI},
+    {NOK_NOTATION_FLIPPER, NOK_OK, FLIPPER "8E6, 16P, 8G#0, A.", "file" HI},
     {NOK_NOTATION_FLIPPER, NOK_OK, FLIPPER "8e6 16P 8G_5 4A5.\n", "file" HI},
     {NOK_NOTATION_FLIPPER, NOK_OK, FLIPPER "6C.., 12D, 6E.", "file:d=4,o=5,b=125:c.,12d,e"},
     {NOK_NOTATION_FLIPPER, NOK_WARNING_SIXTY_FOURTH, FLIPPER "C, 128D",
@@ -217,6 +236,11 @@ START_TEST(the_keys_type_the_codes_and_both_keep_the_pitches)
 
         ck_assert(strcmp(typed, strrchr(codes, ':') + 1) == 0);
         assert_same_pitches(&song, &again, plays);
+
+        char *const tune = strdup(text_of_song(&again));
+        again = read_back(NOK_NOTATION_KEYS, written(NOK_NOTATION_KEYS, &song, false, &heard));
+        ck_assert_str_eq(text_of_song(&again), tune);
+        free(tune);
         again = read_back(NOK_NOTATION_RTTTL, written(NOK_NOTATION_RTTTL, &song, true, &heard));
         assert_same_pitches(&song, &again, plays);
     }
@@ -288,7 +312,7 @@ START_TEST(arguments_are_checked_and_sizes_told)
     size_t size = 0;
 
     ck_assert_int_eq(
-        nok_read(NOK_NOTATION_KEYS, &(struct nok_source){.size = 0}, &song, NULL, NULL),
+        nok_read(NOK_NOTATION_MIDI + 1, &(struct nok_source){.size = 0}, &song, NULL, NULL),
         NOK_ERROR_ARGUMENT);
     ck_assert_int_eq(
         nok_read(NOK_NOTATION_MIDI, &(struct nok_source){.reserved[25] = 1}, &song, NULL, NULL),
