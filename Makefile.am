@@ -51,27 +51,31 @@ PORTABLE_SOURCES = \
 	src/text/clean.c src/text/clean.h src/text/diagnostics.c src/text/diagnostics.h \
 	src/text/encoding.c src/text/encoding.h src/text/escape.c src/text/escape.h \
 	src/text/hex.c src/text/hex.h src/text/input.c src/text/input.h src/text/joints.c \
-	src/text/lexer.c src/text/lexer.h src/text/marks.c src/text/marks.h src/text/markup.c \
-	src/text/remarks.c src/text/remarks.h src/text/settings.c src/text/stream.c \
-	src/text/stream.h src/text/tables.c src/text/text.c src/text/text.h src/text/window.c \
-	src/text/window.h \
-	src/tunes/audit.c src/tunes/codes.c src/tunes/cut.h src/tunes/ends.c src/tunes/header.c \
-	src/tunes/header.h src/tunes/names.c src/tunes/open_tune.c src/tunes/open_tune.h \
+	src/text/lexer.c src/text/lexer.h src/text/links.c src/text/marks.c src/text/marks.h \
+	src/text/markup.c src/text/remarks.c src/text/remarks.h src/text/settings.c \
+	src/text/stream.c src/text/stream.h src/text/tables.c src/text/text.c src/text/text.h \
+	src/text/window.c src/text/window.h \
+	src/tunes/audit.c src/tunes/codes.c src/tunes/codes.h src/tunes/credits.c \
+	src/tunes/credits.h src/tunes/cut.h src/tunes/ends.c src/tunes/fields.c \
+	src/tunes/header.c src/tunes/header.h src/tunes/keys.c src/tunes/keywords.c \
+	src/tunes/keywords.h src/tunes/names.c src/tunes/open_tune.c src/tunes/open_tune.h \
 	src/tunes/other_notations.c src/tunes/other_notations.h src/tunes/skipped.c \
 	src/tunes/skipped.h src/tunes/tunes.c src/tunes/tunes.h src/tunes/wrapping.c \
 	src/tunes/wrapping.h \
 	src/captures/audit.c src/captures/audit.h src/captures/captures.c \
 	src/captures/captures.h src/captures/context.c src/captures/context.h \
-	src/captures/joiner.c src/captures/joiner.h src/captures/pairing.c \
-	src/captures/pairing.h src/captures/payloads.c src/captures/payloads.h \
-	src/captures/reassembly.c src/captures/reassembly.h src/captures/receiver.c \
-	src/captures/receiver.h src/captures/records.c src/captures/records.h \
-	src/captures/report.c src/captures/report.h src/captures/scanner.c \
-	src/captures/scanner.h src/captures/search.c src/captures/search.h src/captures/sieve.c \
-	src/captures/sieve.h \
-	src/captures/spellings/base64.c src/captures/spellings/dumps.c \
+	src/captures/joiner.c src/captures/joiner.h src/captures/packets.c \
+	src/captures/packets.h src/captures/pairing.c src/captures/pairing.h \
+	src/captures/payloads.c src/captures/payloads.h src/captures/reassembly.c \
+	src/captures/reassembly.h src/captures/receiver.c src/captures/receiver.h \
+	src/captures/records.c src/captures/records.h src/captures/report.c \
+	src/captures/report.h src/captures/scanner.c src/captures/scanner.h \
+	src/captures/search.c src/captures/search.h src/captures/sieve.c src/captures/sieve.h \
+	src/captures/spellings/base64.c src/captures/spellings/classes.c \
+	src/captures/spellings/classes.h src/captures/spellings/dumps.c \
 	src/captures/spellings/escapes.c src/captures/spellings/hex.c \
-	src/captures/spellings/lists.c src/captures/spellings/spellings.h \
+	src/captures/spellings/listings.c src/captures/spellings/lists.c \
+	src/captures/spellings/spellings.h \
 	src/captures/envelopes/coding.c src/captures/envelopes/envelopes.c \
 	src/captures/envelopes/envelopes.h src/captures/envelopes/header.c \
 	src/captures/envelopes/octets.h src/captures/envelopes/pdu.c \

@@ -40,7 +40,7 @@ tests_library_suites_LDFLAGS = -no-install
 tests_finders_suites_SOURCES = \
 	tests/finders/main.c tests/finders/finders.h tests/library/support.c tests/finders/tunes.c \
 	tests/finders/captures.c tests/finders/transit.c tests/finders/promise.c \
-	tests/finders/savers.c
+	tests/finders/savers.c tests/finders/collections.c
 tests_finders_suites_CFLAGS = -I$(srcdir)/src $(TEST_CFLAGS) $(CHECK_CFLAGS)
 tests_finders_suites_LDADD = $(COMMAND_LIBS) $(CHECK_LIBS)
 tests_finders_suites_LDFLAGS = -no-install

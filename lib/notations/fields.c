@@ -35,12 +35,16 @@ static struct span unfolded_at(const struct builder *builder, size_t start)
     const size_t indent = indent_of(builder, whole);
 
     while (whole.start + indent < whole.end && whole.end + 2 < builder->source->size) {
-        const size_t next = whole.end + 1 + (builder->text[whole.end] == '\r' && builder->text[whole.end + 1] == '\n');
+        const size_t next =
+            whole.end + 1 +
+            (builder->text[whole.end] == '\r' && builder->text[whole.end + 1] == '\n');
         const struct span line = line_at(builder, next);
         struct scanner in = scan_open(builder->text, line);
 
         if (indent_of(builder, line) <= indent ||
-            (whole.end - whole.start < FULL_LINE && opens_with_capitals_and_colon(builder, line)) ||
+            (whole.end - whole.start < FULL_LINE &&
+             memchr(builder->text + whole.start, ':', whole.end - whole.start) &&
+             opens_with_capitals_and_colon(builder, line)) ||
             scan_word(&in, "end:imelody"))
             break;
         whole.end = line.end;
@@ -48,7 +52,8 @@ static struct span unfolded_at(const struct builder *builder, size_t start)
     return whole;
 }
 
-static bool find_field(const struct builder *builder, const char *key, bool is_short, struct span *value)
+static bool find_field(const struct builder *builder, const char *key, bool is_short,
+                       struct span *value)
 {
     bool found = false;
 
@@ -81,10 +86,10 @@ bool nok__find_field(const struct builder *builder, const char *key, struct span
 bool nok__read_field(struct builder *builder, const char *key, char letter, uint32_t highest,
                      uint32_t *number, struct span *value)
 {
-        if (!find_field(builder, key, true, value))
+    if (!find_field(builder, key, true, value))
         return false;
 
-struct scanner in = scan_open(builder->text, *value);
+    struct scanner in = scan_open(builder->text, *value);
     value->start = in.at;
     if (letter)
         scan_take(&in, letter);

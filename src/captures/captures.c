@@ -1,6 +1,7 @@
 #include "captures.h"
 
 #include "audit.h"
+#include "packets.h"
 #include "scanner.h"
 
 enum {
@@ -128,6 +129,10 @@ bool captures_read(struct input *input)
     raw.size = 0;
     raw.search = (struct search){&receiver, binary ? read_string : NULL, &scanners[1], origin,
                                  .by_chance = true};
+    if (binary && opens_packets((const uint8_t *)input->buffer, input->end)) {
+        search_packets(input, &raw.search, raw.window);
+        return reporter->messages + reporter->findings > before;
+    }
     input->tap = take_raw;
     if (binary)
         while (!reporter->out->failed && !text_is_empty(input_bytes(input)))

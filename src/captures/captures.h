@@ -8,7 +8,7 @@
  *  1. The sieve finds where bytes may be spelled in a field, and the scanner tries the spellings.
  *  2. The joiner makes runs of their pieces, since bytes may be wrapped anywhere.
  *  3. Pairing puts a header to its data. A run that is no message goes to search, as does a binary
- *     file; text that is found there is lexed in turn.
+ *     file, or each of its packets; text that is found there is lexed in turn.
  *  4. The receiver takes the envelopes off, with reassembly, down to payloads. Whether bytes open
  *     a payload is for is_payload_at() alone to say.
  *  5. audit.c looks for a payload's opening in all text that has not become a message.

@@ -101,8 +101,8 @@ static bool is_labelled(const char *label, const char *const *words, size_t coun
 
 static int score_label(const struct pairing *pairing, const char *label)
 {
-    static const char *const data[] = {"data", "text", "msg",     "message",
-                                       "body", "ud",   "payload", "content"};
+    static const char *const data[] = {"data", "text",    "msg",     "message", "body",
+                                       "ud",   "payload", "content", "hex"};
     static const char *const others[] = {"to",    "from",   "number", "id",     "dcs",
                                          "class", "coding", "len",    "length", "addr"};
 

@@ -52,9 +52,10 @@ static void complain(void *context, const struct nok_report *report)
     if (complaint->rival > 0)
         snprintf(rivalry, sizeof rivalry, "; its part %u is different from an earlier part %u",
                  complaint->rival, complaint->rival);
-    diagnose(complaint->reporter->diagnostics, complaint->severity, &origin->place, "%s%s%s%s%s%s",
-             report->message, origin->party[0] ? " (" : "", origin->party,
-             origin->party[0] ? ")" : "", rivalry, complaint->remark);
+    diagnose(complaint->reporter->diagnostics, complaint->severity, &origin->place,
+             "%s%s%s%s%s%s%s", report->message, origin->party[0] ? " (" : "", origin->party,
+             origin->party[0] ? ")" : "", rivalry, complaint->remark,
+             report->code == NOK_ERROR_MISSING_PART ? advice_on_cuts(origin) : "");
 }
 
 /* Has the library say what is wrong with the parts. Returns as much as there is to read. */

@@ -133,3 +133,15 @@ void add_party(char party[PARTY_SIZE], const char *role, struct text number)
     put_bytes(&out, number.start, text_size(number));
     party[out.size] = '\0';
 }
+
+const char *advice_on_cuts(const struct origin *origin)
+{
+    static char advice[MESSAGE_SIZE];
+    const char *source = origin->place.source;
+
+    snprintf(advice, sizeof advice,
+             "; if TCP has cut it, try: tshark -r '%s' -d tcp.port==%u,smpp -T fields -e "
+             "smpp.message | nok2rtttl",
+             strlen(source) > 60 || strpbrk(source, "'<(") ? "FILE" : source, origin->port);
+    return origin->port ? advice : "";
+}

@@ -40,6 +40,7 @@ struct origin {
     struct place place; /* without text: the line is gone by the time that it matters */
     size_t offset;      /* into the bytes that stand at that place */
     enum trust trust;
+    unsigned port; /* of the TCP packet that it is in, or 0 */
     char party[PARTY_SIZE];
 };
 
@@ -89,6 +90,9 @@ void view_diagnose(const struct view *view, enum severity severity, size_t bit, 
 
 /* Ends a message. If it has had an error, it is a bad tune. */
 void settle(struct reporter *reporter, const struct place *place);
+
+/* What to add to an error that may come of TCP; it lasts until the next call. */
+const char *advice_on_cuts(const struct origin *origin);
 
 /* Appends, say, "from 4477009" to what keeps a message's parts apart from others. */
 void add_party(char party[PARTY_SIZE], const char *role, struct text number);

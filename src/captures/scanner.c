@@ -11,9 +11,9 @@ static const struct {
     unsigned classes;
     const char *signs;
 } spellings[] = {
-    {spell_sckl, IN_HEX, 0, "Ss"},          {spell_percents, IN_PERCENTS, 0, "=%"},
-    {spell_list, IN_LIST, DECIMAL, "-$&("}, {spell_base64, IN_BASE_64, ALPHANUMERIC, "+/"},
-    {spell_hex, IN_HEX, HEX, "\\x"},
+    {spell_listed_header, IN_WORDS, 0, "U"},        {spell_sckl, IN_HEX, 0, "Ss"},
+    {spell_percents, IN_PERCENTS, 0, "=%"},         {spell_list, IN_LIST, DECIMAL, "-$&("},
+    {spell_base64, IN_BASE_64, ALPHANUMERIC, "+/"}, {spell_hex, IN_HEX, HEX, "\\x"},
 };
 
 /* By a character: a bit for each row above. */
@@ -164,7 +164,7 @@ static void start_run(struct scanner *scanner, const struct piece *piece, enum t
     notes.origin = scanner->origin;
     notes.origin.place = place_at(scanner, piece->span.start);
     notes.origin.trust = trust;
-    if (trust == ON_ITS_OWN) {
+    if (trust == ON_ITS_OWN || piece->spelling == IN_WORDS) {
         memcpy(notes.origin.party, scanner->modem_party, PARTY_SIZE);
         scanner->modem_party[0] = '\0';
     }
@@ -460,7 +460,7 @@ static bool take_line(void *context, const struct field *line)
         return text_is_empty(text);
     enter(scanner, line, text);
     scanner->audited = text.start;
-    if (is_modem_talk(text))
+    if (is_modem_talk(text) || text_starts_with(text, "remote number"))
         find_modem_party(text, scanner->modem_party);
     if (text_take(&rest, "messagetype:") && text_starts_with(rest = text_trim(rest), "sms:") &&
         !text_starts_with(rest, "sms:binary:ringtone") && !text_starts_with(rest, "sms:binary:xml"))

@@ -1,6 +1,7 @@
 #include "search.h"
 
 #include "payloads.h"
+#include "spellings/classes.h"
 
 enum {
     LOOK_BACK = 1024, /* bytes: the most of an envelope that precedes its mark */
@@ -25,12 +26,26 @@ static struct origin origin_at(const struct hit *hit, size_t start, enum trust t
 }
 
 /* Each of these returns where the search goes on, or 0 if it has found nothing. */
+static size_t refuse_cut(const struct hit *hit)
+{
+    struct reporter *reporter = &hit->search->receiver->reporter;
+    const struct origin origin = origin_at(hit, hit->at, IN_FIELD);
+
+    diagnose(reporter->diagnostics, ERROR, &origin.place,
+             "the ringtone at byte %zu is not whole in its packet%s", origin.offset,
+             advice_on_cuts(&origin));
+    settle(reporter, &origin.place);
+    return hit->window.size;
+}
+
 static size_t try_smpp(const struct hit *hit)
 {
+    bool is_cut = false;
+
     for (size_t start = hit->at; start > hit->search->searched && hit->at - start < LOOK_BACK;) {
         const uint8_t *header = hit->window.data + --start;
-        const size_t size = header[0] == 0 && hit->at - start > 16 && (header[7] | 1) == 5
-                                ? smpp_size(bytes_from(hit->window, start))
+        const size_t size = header[0] == 0 && hit->at - start > 16
+                                ? smpp_size(bytes_from(hit->window, start), &is_cut)
                                 : 0;
 
         if (start + size > hit->at) {
@@ -40,7 +55,7 @@ static size_t try_smpp(const struct hit *hit)
                                       (struct bytes){header, size}, &origin);
         }
     }
-    return 0;
+    return is_cut && hit->search->in_packet ? refuse_cut(hit) : 0;
 }
 
 /* Nearly every envelope has the size of the user data right before it. */
@@ -58,6 +73,9 @@ static size_t try_part(const struct hit *hit)
 
         const size_t size =
             stated > data.data[0] + 1U && stated < NOK_MAX_USER_DATA ? stated : NOK_MAX_USER_DATA;
+        if (hit->search->origin.port && (size > data.size || size != stated))
+            return refuse_cut(hit);
+
         const struct origin origin =
             origin_at(hit, start, hit->search->by_chance ? BY_CHANCE : IN_FIELD);
         data.size = size < data.size ? size : data.size;
@@ -86,6 +104,10 @@ static size_t try_song(const struct hit *hit)
 
     const struct trial trial = try_payload(payload);
     const bool chance = origin.trust == BY_CHANCE || (search->by_chance && origin.offset > 0);
+    if (search->in_packet &&
+        (trial.cut_short || (trial.sound && search->origin.port && trial.size == payload.size &&
+                             !is_whole_payload(payload))))
+        return refuse_cut(hit);
     if (trial.sound && trial.unended)
         diagnose(reporter->diagnostics, WARNING, &origin.place,
                  "the payload at byte %zu has no end byte; its instruction count may be too low",
@@ -131,9 +153,24 @@ static size_t try_text(const struct hit *hit)
         start++;
 
     const struct origin origin = origin_at(hit, start, BY_CHANCE);
+    const struct reporter *reporter = &hit->search->receiver->reporter;
+    const size_t before = reporter->messages;
     hit->search->read_text(hit->search->context, as_text((struct bytes){data + start, end - start}),
                            &origin);
-    return end;
+    return hit->search->origin.port && end == hit->window.size && reporter->messages == before
+               ? refuse_cut(hit)
+               : end;
+}
+
+/* An array is searched in turn. It is meant as it stands, so damage in it is an error. */
+static size_t try_array(const struct hit *hit)
+{
+    struct search inner = {hit->search->receiver, .origin = origin_at(hit, hit->at, IN_FIELD),
+                           .in_array = true};
+
+    if (!hit->search->in_array)
+        search_rest(&inner, spell_class_array(hit->window, hit->at));
+    return 0;
 }
 
 /* The marks of text come last. `key` is the offset of two bytes that are rare together. */
@@ -148,6 +185,7 @@ static const struct mark {
     {"\x05\x04\x15\x8A", 4, 2, try_port},
     {"\x00\x02\x15\x81", 4, 2, try_port},
     {"\x00\x02\x15\x8A", 4, 2, try_port},
+    {"\xBC\x08\x59", 3, 0, try_array},
     {"024A3A", 6, 2, try_text},
     {"024a3a", 6, 2, try_text},
     {"034A443A", 8, 2, try_text},
@@ -161,18 +199,18 @@ static const struct mark {
 };
 
 /* By a byte: the marks whose key opens with it, and those whose key ends with it. */
-static uint16_t firsts[UINT8_MAX + 1], seconds[UINT8_MAX + 1];
+static uint32_t firsts[UINT8_MAX + 1], seconds[UINT8_MAX + 1];
 
 static unsigned wanted_marks(const struct search *search)
 {
     static unsigned of_bytes;
 
     for (size_t i = of_bytes ? COUNT_OF(marks) : 0; i < COUNT_OF(marks); i++) {
-        firsts[(uint8_t)marks[i].bytes[marks[i].key]] |= (uint16_t)(1U << i);
-        seconds[(uint8_t)marks[i].bytes[marks[i].key + 1]] |= (uint16_t)(1U << i);
+        firsts[(uint8_t)marks[i].bytes[marks[i].key]] |= 1U << i;
+        seconds[(uint8_t)marks[i].bytes[marks[i].key + 1]] |= 1U << i;
         of_bytes |= marks[i].read != try_text ? 1U << i : 0;
     }
-    return search->read_text ? UINT16_MAX : of_bytes;
+    return search->read_text ? UINT32_MAX : of_bytes;
 }
 
 static inline unsigned keys_at(const uint8_t *at)

@@ -5,12 +5,12 @@
 /*
  * What a spelling of some length, an opening, or the short end of a last part cannot be without. H
  * is a hex digit, P a colon or a dash, L the start of a number, and N no letter or digit. Each set
- * has 64 characters at most, and is matched by shift-and: a bit for each character.
+ * has 63 characters at most, and is matched by shift-and: a bit for each character.
  */
 static const char *const patterns[2][20] = {
     {"HHHHHHHHHHHHHH", "HH HH HH ", "HHPHHPHHPHHP", "HHHH HHHH ", "024A", "024a", " 74 ", "5 4 21"},
     {"H,L", "H, L", "H),", "%HH", "SCKL", "sckl", "Ako6", "A0pE", "UEFY", "BQQV", "Ly9T",
-     "A=", "1581", "=00N", "HH00N", ":00]"},
+     "A=", "1581", "=00N", "HH00N", ":00]", "r D"},
 };
 
 enum {

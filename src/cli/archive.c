@@ -122,25 +122,33 @@ static bool is_within_limit(struct unpacking *unpacking, zip_t *archive, const c
     return true;
 }
 
-/* Takes the descriptor over. */
-/* NOLINTNEXTLINE(misc-no-recursion): an archive may hold archives, as far as DEEPEST */
-static void unpack(struct unpacking *unpacking, int descriptor, const char *name, unsigned depth)
+/* Takes the descriptor over. The archive's offsets count from `base`. Without a name it is quiet.
+ */
+static zip_t *open_archive(struct unpacking *unpacking, int descriptor, uint64_t base,
+                           const char *name)
 {
-    int code = 0;
-    zip_t *archive = zip_fdopen(descriptor, 0, &code);
+    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "rb");
+    zip_error_t error;
 
-    if (!archive) {
-        zip_error_t error;
+    zip_error_init(&error);
 
-        zip_error_init_with_code(&error, code);
+    zip_source_t *source = file ? zip_source_filep_create(file, base, -1, &error) : NULL;
+    zip_t *archive = source ? zip_open_from_source(source, ZIP_RDONLY, &error) : NULL;
+    if (!archive && name && descriptor >= 0)
         fail(unpacking, name, "the archive is damaged or cut short", zip_error_strerror(&error));
-        zip_error_fini(&error);
-        close(descriptor);
-        return;
-    }
+    if (!archive && source)
+        zip_source_free(source);
+    else if (!archive && file)
+        fclose(file);
+    zip_error_fini(&error);
+    return archive;
+}
 
+/* NOLINTNEXTLINE(misc-no-recursion): an archive may hold archives, as far as DEEPEST */
+static void unpack(struct unpacking *unpacking, zip_t *archive, const char *name, unsigned depth)
+{
     const zip_int64_t count =
-        is_within_limit(unpacking, archive, name) ? zip_get_num_entries(archive, 0) : 0;
+        archive && is_within_limit(unpacking, archive, name) ? zip_get_num_entries(archive, 0) : 0;
     for (zip_uint64_t i = 0; i < (zip_uint64_t)count && !unpacking->run->out->failed; i++) {
         const char *own_name = zip_get_name(archive, i, 0);
         char place[LONGEST_NAME];
@@ -156,29 +164,101 @@ static void unpack(struct unpacking *unpacking, int descriptor, const char *name
             unpacking->found |= search_captures(unpacking->input);
         else if (depth == DEEPEST)
             fail(unpacking, place, "not unpacked", "archives are nested too deeply");
-        else if ((descriptor = spool(unpacking)) >= 0)
-            unpack(unpacking, descriptor, place, depth + 1);
+        else
+            unpack(unpacking, open_archive(unpacking, spool(unpacking), 0, place), place,
+                   depth + 1);
         zip_fclose(member);
     }
-    zip_discard(archive);
+    if (archive)
+        zip_discard(archive);
+}
+
+struct prefix {
+    int descriptor;
+    uint64_t size, base; /* the archive's offsets may or may not count it */
+};
+
+static uint32_t number_at(const uint8_t *bytes)
+{
+    return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
+}
+
+static bool read_at(int descriptor, uint64_t offset, uint8_t *bytes, size_t size)
+{
+    return lseek(descriptor, (off_t)offset, SEEK_SET) >= 0 &&
+           read(descriptor, bytes, size) == (ptrdiff_t)size;
+}
+
+/* A launcher or a header may stand before an archive, whose last record says where it starts. */
+static bool find_prefix(struct prefix *prefix, uint64_t size)
+{
+    enum {
+        LAST_RECORD = 22,
+        ENTRY = 46
+    };
+    static uint8_t tail[LAST_RECORD + UINT16_MAX];
+    const size_t count = size < sizeof tail ? (size_t)size : sizeof tail;
+    uint8_t entry[ENTRY];
+
+    if (count < LAST_RECORD || !read_at(prefix->descriptor, size - count, tail, count))
+        return false;
+    for (size_t at = count - LAST_RECORD; at > 0; at--) {
+        const uint64_t end = size - count + at;
+
+        if (memcmp(tail + at, "PK\5\6", 4) != 0 ||
+            at + LAST_RECORD + (number_at(tail + at + 18) >> 16) != count)
+            continue;
+
+        const uint64_t directory = end - number_at(tail + at + 12);
+        prefix->base = directory - number_at(tail + at + 16);
+        if (directory > end || prefix->base > directory ||
+            !read_at(prefix->descriptor, directory, entry, ENTRY))
+            return false;
+        prefix->size = prefix->base + number_at(entry + 42);
+        return prefix->size < directory;
+    }
+    return false;
+}
+
+static ptrdiff_t read_prefix(void *context, void *bytes, size_t most)
+{
+    struct prefix *prefix = context;
+    const ptrdiff_t count =
+        read(prefix->descriptor, bytes, most < prefix->size ? most : (size_t)prefix->size);
+
+    prefix->size -= count > 0 ? (uint64_t)count : 0;
+    return count;
 }
 
 void convert_captures_or_archive(struct run *run, struct input *input)
 {
-    if (!is_archive(input)) {
-        convert_captures(run, input);
-        return;
-    }
-
     const struct input_file *file = input->context;
     struct unpacking unpacking = {run, input, LIMIT, false, false};
     struct stat status;
-    const int descriptor = fstat(file->descriptor, &status) == 0 && S_ISREG(status.st_mode)
-                               ? dup(file->descriptor)
-                               : spool(&unpacking);
+    const bool is_regular =
+        !input->is_operand && fstat(file->descriptor, &status) == 0 && S_ISREG(status.st_mode);
+    zip_t *archive = NULL;
 
-    if (descriptor >= 0)
-        unpack(&unpacking, descriptor, file->name, 1);
+    if (is_archive(input)) {
+        archive = open_archive(&unpacking, is_regular ? dup(file->descriptor) : spool(&unpacking),
+                               0, file->name);
+    } else if (is_regular) {
+        const off_t position = lseek(file->descriptor, 0, SEEK_CUR);
+        struct prefix prefix = {.descriptor = file->descriptor};
+
+        if (find_prefix(&prefix, (uint64_t)status.st_size))
+            archive = open_archive(&unpacking, dup(file->descriptor), prefix.base, NULL);
+        lseek(file->descriptor, archive ? 0 : position, SEEK_SET);
+        if (archive) {
+            input_open(input, file->name, read_prefix, &prefix);
+            unpacking.found = search_captures(input);
+        }
+    }
+    if (!archive && !unpacking.failed) {
+        convert_captures(run, input);
+        return;
+    }
+    unpack(&unpacking, archive, file->name, 1);
     if (!unpacking.found && !unpacking.failed)
         report_no_ringtone(run, file->name);
 }

@@ -163,19 +163,32 @@ static bool is_selected(struct run *run, const struct found_tune *tune)
     if (run->options->selection && run->options->selected == 0) {
         const struct nok_source source = source_of(run->options, tune);
 
-        nok_read(tune->notation, &source, &song, NULL, NULL);
+        nok_read(tune->notation, &source, &song, &(struct nok_read_options){.title = tune->title},
+                 NULL);
     }
     return select_tune(run, song.title,
-                       tune->notation >= NOK_NOTATION_FLIPPER ? text_of("") : tune->text);
+                       tune->title                              ? text_of(tune->title)
+                       : tune->notation >= NOK_NOTATION_FLIPPER ? text_of("")
+                                                                : tune->text);
 }
 
 static enum nok_status read_tune(const struct options *options, const struct found_tune *tune,
                                  struct nok_song *song, const struct nok_listener *listener)
 {
     struct nok_source source = source_of(options, tune);
+    struct nok_read_options reading = options->reading;
+    struct diagnostics *diagnostics = ((const struct reading *)listener->context)->diagnostics;
 
+    if (tune->title_is_guessed && !reading.title)
+        diagnose(diagnostics, WARNING, &tune->place,
+                 "took '%s' for the title; --title sets another", tune->title);
+    if (tune->bpm_is_guessed && !reading.bpm)
+        diagnose(diagnostics, WARNING, &tune->place,
+                 "took the number %u for the tempo; --tempo sets another", tune->bpm);
+    reading.title = reading.title ? reading.title : tune->title;
+    reading.bpm = reading.bpm ? reading.bpm : tune->bpm;
     source.list_voice = options->verbose ? on_voice : NULL;
-    return nok_read(tune->notation, &source, song, &options->reading, listener);
+    return nok_read(tune->notation, &source, song, &reading, listener);
 }
 
 static void convert_tune(struct run *run, const struct found_tune *tune)

@@ -41,7 +41,8 @@ const char *next_joint(const struct field *field, struct text piece, enum joint 
 
 bool needs_cleaning(const struct mark *mark)
 {
-    return (mark->escapes & BACKSLASHES && text_find(mark->inner, '\\')) ||
+    return mark->escapes == PERCENTS ||
+           (mark->escapes & BACKSLASHES && text_find(mark->inner, '\\')) ||
            (mark->escapes & ENTITIES && text_find(mark->inner, '&')) ||
            (mark->escapes & DOUBLED_QUOTES && text_find(mark->inner, *mark->inner.end)) ||
            (mark->escapes & INLINE_TAGS && text_has_any(mark->inner, "<["));
@@ -104,7 +105,8 @@ void clean_add(struct cleaning *cleaning, const struct scan *scan, const struct 
             cleaning->joint = FIRM_JOINT;
             text_skip(&rest, " "); /* as YAML does; elsewhere spaces mean nothing to a finder */
         } else if ((backslash && take_backslashed(cleaning, &rest, &code)) ||
-                   (*at == '&' && escapes & ENTITIES && take_entity(&rest, &code))) {
+                   (*at == '&' && escapes & ENTITIES && take_entity(&rest, &code)) ||
+                   (escapes == PERCENTS && take_percent_character(&rest, &code))) {
             char bytes[UTF8_MAX];
             const size_t size = utf8_encode(is_character(code) ? code : 1, bytes);
 

@@ -16,6 +16,18 @@ bool opens_archive(const uint8_t *bytes, size_t size)
     return size >= 4 && (memcmp(bytes, "PK\3\4", 4) == 0 || memcmp(bytes, "PK\5\6", 4) == 0);
 }
 
+bool opens_packets(const uint8_t *bytes, size_t size)
+{
+    static const char *const magics[] = {"\xA1\xB2\xC3\xD4", "\xD4\xC3\xB2\xA1", "\xA1\xB2\x3C\x4D",
+                                         "\x4D\x3C\xB2\xA1"};
+
+    for (size_t i = 0; size >= 12 && i < COUNT_OF(magics); i++)
+        if (memcmp(bytes, magics[i], 4) == 0)
+            return true;
+    return size >= 12 && memcmp(bytes, "\n\r\r\n", 4) == 0 &&
+           (bytes[8] == 0x1A || bytes[11] == 0x1A);
+}
+
 static uint32_t unit_at(struct encoding encoding, const uint8_t *bytes)
 {
     uint32_t unit = 0;
@@ -61,7 +73,7 @@ static bool looks_binary(const uint8_t *bytes, size_t size)
 struct encoding encoding_detect(const uint8_t *bytes, size_t size)
 {
     size = size < ENCODING_SAMPLE ? size : ENCODING_SAMPLE;
-    if (opens_payload(bytes, size) || opens_archive(bytes, size) ||
+    if (opens_payload(bytes, size) || opens_archive(bytes, size) || opens_packets(bytes, size) ||
         (size >= 4 && (memcmp(bytes, "MThd", 4) == 0 ||
                        (memcmp(bytes, "RIFF", 4) == 0 && memchr(bytes, 0, size)))))
         return (struct encoding){.unit = 1, .binary = true};

@@ -20,6 +20,7 @@ struct encoding encoding_detect(const uint8_t *bytes, size_t size);
 /* Whether the bytes open as a ringtone payload does, or as a ZIP does. */
 bool opens_payload(const uint8_t *bytes, size_t size);
 bool opens_archive(const uint8_t *bytes, size_t size);
+bool opens_packets(const uint8_t *bytes, size_t size); /* pcap or pcapng */
 
 /*
  * Converts UTF-16 or UTF-32 into at most 2 * *size + 3 bytes, and returns their number. An

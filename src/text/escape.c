@@ -53,13 +53,14 @@ enum escape take_escape(struct text *text, uint32_t *code)
 }
 
 /* Escaped bytes are UTF-8 if they can be, and else one of Windows-1252. */
-static uint32_t join_bytes(uint32_t first, struct text *text)
+static uint32_t join_bytes(uint32_t first, struct text *text,
+                           enum escape (*take)(struct text *, uint32_t *))
 {
     char bytes[UTF8_MAX] = {(char)first};
     struct text rest = *text;
     uint32_t code = 0;
 
-    for (size_t size = 1; size < UTF8_MAX && take_escape(&rest, &code) == ESCAPED_BYTE;) {
+    for (size_t size = 1; size < UTF8_MAX && take(&rest, &code) == ESCAPED_BYTE;) {
         bytes[size++] = (char)code;
         if (utf8_decode(bytes, size, &code) == size) {
             *text = rest;
@@ -76,7 +77,7 @@ bool take_escaped_character(struct text *text, uint32_t *code)
     uint32_t low = 0;
 
     if (escape == ESCAPED_BYTE && *code >= 0x80) {
-        *code = join_bytes(*code, text);
+        *code = join_bytes(*code, text, take_escape);
     } else if (escape && is_high_surrogate(*code) && take_escape(&rest, &low) &&
                is_low_surrogate(low)) {
         *code = join_surrogates(*code, low);
@@ -85,6 +86,25 @@ bool take_escaped_character(struct text *text, uint32_t *code)
         *code = '\n'; /* C's text ends there */
     }
     return escape != NO_ESCAPE;
+}
+
+static enum escape take_percent(struct text *text, uint32_t *code)
+{
+    struct text rest = *text;
+
+    if (!text_take(&rest, "%") || !take_number(&rest, 16, 2, code) || rest.start - text->start < 3)
+        return NO_ESCAPE;
+    *text = rest;
+    return ESCAPED_BYTE;
+}
+
+bool take_percent_character(struct text *text, uint32_t *code)
+{
+    *code = ' ';
+    if (!text_take(text, "+") && !take_percent(text, code))
+        return false;
+    *code = *code >= 0x80 ? join_bytes(*code, text, take_percent) : *code;
+    return true;
 }
 
 /* HTML's names for a few signs, each after its character, and for the letters from U+00E0. */

@@ -1,4 +1,5 @@
-/* The backslash escapes that C, Java, Python, JavaScript and JSON share, and those of markup. */
+/* The backslash escapes that C, Java, Python, JavaScript and JSON share, and those of links and
+ * markup. */
 #ifndef ESCAPE_H
 #define ESCAPE_H
 
@@ -16,6 +17,9 @@ enum escape take_escape(struct text *text, uint32_t *code);
 
 /* The same for text, in which several escapes may make one character. */
 bool take_escaped_character(struct text *text, uint32_t *code);
+
+/* Takes %23, %C3%A9, or + for a space. */
+bool take_percent_character(struct text *text, uint32_t *code);
 
 /* Takes &amp;, &eacute; or &#35;. */
 bool take_entity(struct text *text, uint32_t *code);

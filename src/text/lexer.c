@@ -58,7 +58,7 @@ static struct field field_inside(const struct level *level, enum field_kind kind
     field.label = text_last(label, LOOK_BACK);
     field.enclosure = kind == ELEMENT ? field.enclosure : ++level->lexer->enclosures;
     field.is_nested = field.is_whole = true;
-    field.is_alone = field.is_unfinished = field.before_string = false;
+    field.is_alone = field.is_key = field.is_unfinished = field.before_string = false;
     return field;
 }
 
@@ -149,17 +149,19 @@ static const char *lex_string(struct level *level, struct mark mark)
     if (cleaned && chain.is_settled)
         clean_settle(&cleaning);
 
+    const struct text after = {chain.end, chain.end < scan->line.end ? scan->line.end : chain.end};
     field.text = cleaned ? cleaning.text : mark.inner;
     field.is_clean |= cleaned;
     field.is_unfinished = chain.is_unfinished;
-    field.is_alone =
-        level->depth == 0 && is_punctuation(chain.lead) &&
-        (chain.end >= scan->line.end ||
-         is_punctuation(text_first((struct text){chain.end, scan->line.end}, LOOK_BACK)));
+    field.is_key = text_starts_with(after, ":") || text_starts_with(after, " :") ||
+                   text_starts_with(after, " =>");
+    field.is_alone = level->depth == 0 && is_punctuation(chain.lead) &&
+                     is_punctuation(text_first(after, LOOK_BACK));
     if (scan->wants_bytes && (cleaning.is_binary || is_bytes))
         hand_on_as(level, BYTES, field);
     else
-        lex_inside(level, &field, has_lines);
+        lex_inside(level, &field,
+                   has_lines || (mark.escapes == PERCENTS && text_find(field.text, '\n')));
     clean_close(&cleaning);
     scan->last = '"';
     return chain.end;
@@ -191,7 +193,9 @@ static const char *lex_marks(struct level *level, const char *at, bool is_slice)
     level->field.before_string = false;
     if (is_slice)
         return hand_on(level, (struct text){at, end}, stop);
-    end -= end[-1] == '\\' && scan->meanings & COMMENTS; /* the line goes on in the next */
+    /* After a backslash the line goes on in the next. */
+    end -= end[-1] == '\\' && scan->meanings & COMMENTS &&
+           !text_is_empty(look_ahead(scan, end, end + 1));
     hand_on(level, (struct text){at, end}, end);
     return scan->line.end;
 }
@@ -211,6 +215,7 @@ static const char *lex_row(struct level *level)
         more = take_cell(scan, &rest, &cell);
         lex_enclosed(level, &cell, field_inside(level, CELL, heading.inner));
     }
+    level->lexer->records++;
     return rest.end;
 }
 
@@ -244,6 +249,7 @@ static const char *lex_markup(struct level *level, const char *at)
             lex_enclosed(level, &mark,
                          field_inside(level, mark.kind == STRING_MARK ? STRING : PLAIN, label));
             level->field.enclosure = ++level->lexer->enclosures;
+            level->lexer->records += ends_record(scan, &mark);
             label = mark.whole;
         }
         at = mark.whole.end;

@@ -58,6 +58,7 @@ struct field {
     bool is_nested;     /* in one of those */
     bool is_whole;      /* and that is one line, closed at both ends */
     bool is_alone;      /* its string has only punctuation around it in the source */
+    bool is_key;        /* a colon follows its string */
     bool is_unfinished; /* something other than a string is added to its string */
     bool is_resumed;    /* its line began in an earlier slice, or with a mark that ended in it */
     bool before_string; /* its line goes on with one */
@@ -80,6 +81,7 @@ struct lexer {
     const bool *stopped;   /* the finder's */
 
     size_t rows, enclosures;
+    size_t records; /* rises after a table's row, and after an element that holds others */
 };
 
 #define NOTHING_KEPT SIZE_MAX

@@ -263,9 +263,12 @@ bool string_at(struct scan *scan, const char *at, struct mark *mark)
     if (closing < scan->line.end || !text_find(mark->inner, '\n'))
         return true;
 
-    /* Over lines, two stray quotes must not pass for a pair. */
+    /* Over lines, two stray quotes must not pass for a pair, as in Hit 'm Up and Trackin'. */
     const uint8_t next = text_head(look_ahead(scan, at, closing + 1));
-    return next == 0 || is_one_of(next, " \t\n,;.+)]}>/");
+    const char *word = text_span(text_first(mark->inner, 6), UPPER | LOWER);
+    return (next == 0 || is_one_of(next, " \t\n,;.+)]}>/")) &&
+           !(*at == '\'' && word > at + 1 && *word == ' ' && is_alphabetic(closing[-1]) &&
+             is_alphabetic(closing[-2]));
 }
 
 /* 'J' in a list is a number. */
@@ -334,7 +337,7 @@ static bool counted_text_at(struct scan *scan, const char *at, struct mark *mark
 }
 
 /* The table below, in a form that compilers do for a whole block at once. */
-static bool block_may_have_mark(const char *block, bool comments)
+static bool block_may_have_mark(const char *block, unsigned meanings)
 {
     uint8_t strings = 0;
     uint8_t others = 0;
@@ -344,26 +347,29 @@ static bool block_may_have_mark(const char *block, bool comments)
 
         strings |=
             (uint8_t)((byte == '"') + (byte == '\'') + (byte == '`') + (byte == '\\') + (byte < 4));
-        others |= (uint8_t)((byte == '/') + (byte == '#') + (byte == '-') + (byte == '<'));
+        others |= (uint8_t)((byte == '/') + (byte == '#') + (byte == '%') + (byte == '-') +
+                            (byte == '<'));
     }
-    return strings || (comments && others);
+    return strings || (others && meanings & (COMMENTS | LINK_VALUES));
 }
 
 bool find_mark(struct scan *scan, const char *at, const char *stop, struct mark *mark)
 {
     static const uint8_t meanings[UINT8_MAX + 1] = {
-        ['/'] = COMMENTS,   ['#'] = COMMENTS,   ['-'] = COMMENTS,   ['<'] = COMMENTS,
-        ['"'] = STRINGS,    ['\''] = STRINGS,   ['`'] = STRINGS,    ['\\'] = BARE_BYTES,
-        [0] = COUNTED_TEXT, [1] = COUNTED_TEXT, [2] = COUNTED_TEXT, [3] = COUNTED_TEXT};
+        ['/'] = COMMENTS,    ['#'] = COMMENTS,   ['-'] = COMMENTS,   ['<'] = COMMENTS,
+        ['"'] = STRINGS,     ['\''] = STRINGS,   ['`'] = STRINGS,    ['\\'] = BARE_BYTES,
+        ['%'] = LINK_VALUES, [0] = COUNTED_TEXT, [1] = COUNTED_TEXT, [2] = COUNTED_TEXT,
+        [3] = COUNTED_TEXT};
     static bool (*const patterns[])(struct scan *, const char *,
                                     struct mark *) = {[COMMENTS] = comment_at,
                                                       [STRINGS] = quoted_at,
                                                       [BARE_BYTES] = bare_bytes_at,
-                                                      [COUNTED_TEXT] = counted_text_at};
+                                                      [COUNTED_TEXT] = counted_text_at,
+                                                      [LINK_VALUES] = link_value_at};
     const unsigned allowed = scan->meanings;
 
     while (at < stop) {
-        while (stop - at >= BLOCK && !block_may_have_mark(at, allowed & COMMENTS))
+        while (stop - at >= BLOCK && !block_may_have_mark(at, allowed))
             at += BLOCK;
         for (size_t left = BLOCK; left > 0 && at < stop; left--, at++)
             if (meanings[(uint8_t)*at] & allowed &&

@@ -15,6 +15,7 @@ enum meanings {
     STATEMENTS = 4,    /* a string may run through lines, and go on in another */
     BARE_BYTES = 8,    /* \x02J: without quotes */
     COUNTED_TEXT = 16, /* after two bytes of length, as in a Java class */
+    LINK_VALUES = 32,  /* with percent escapes; as bytes, they are a spelling */
 };
 
 enum escapes {
@@ -22,6 +23,7 @@ enum escapes {
     ENTITIES = 2,
     DOUBLED_QUOTES = 4,
     INLINE_TAGS = 8,
+    PERCENTS = 16,
 };
 
 enum mark_kind {
@@ -58,6 +60,7 @@ struct scan {
     bool wants_bytes;
     bool has_lines;                 /* of the source; the text is not just a string's one line */
     bool has_markup;                /* so far */
+    bool after_closing;             /* the last tag closed an element */
     bool in_tag;                    /* where a backslash escapes nothing */
     bool in_define;                 /* of C's preprocessor */
     uint8_t last;                   /* visible byte outside comments before `plain` */
@@ -82,6 +85,9 @@ bool block_at(struct scan *scan, const char *at, struct mark *mark);
 bool line_comment_at(const struct scan *scan, const char *at, struct mark *mark);
 bool string_at(struct scan *scan, const char *at, struct mark *mark);
 
+/* links.c. The value of a link's parameter, from a percent escape in it. */
+bool link_value_at(struct scan *scan, const char *at, struct mark *mark);
+
 /* Given a text that opens with a quote, the one that closes it, or NULL. */
 const char *closing_quote(const struct scan *scan, struct text text, unsigned escapes, bool lines);
 
@@ -104,6 +110,9 @@ bool comment_in_joint(struct scan *scan, struct text joint, struct mark *mark);
 bool find_markup(struct scan *scan, struct text text, struct mark *mark);
 bool tag_at(const struct scan *scan, const char *at, struct mark *mark);
 bool is_markup(struct scan *scan);
+
+/* Is to be asked of each block tag in turn. */
+bool ends_record(struct scan *scan, const struct mark *tag);
 
 /* tables.c. is_row also knows the row of headings that opens a table. */
 bool is_row(struct scan *scan);

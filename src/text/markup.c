@@ -69,6 +69,18 @@ bool find_markup(struct scan *scan, struct text text, struct mark *mark)
     return false;
 }
 
+/* HTML's layout says little about what belongs together. */
+bool ends_record(struct scan *scan, const struct mark *tag)
+{
+    const bool closes = tag->whole.start[1] == '/';
+    const bool ends = (closes && scan->after_closing) || tag->whole.end[-2] == '/';
+    const struct text name = {tag->whole.start + 1 + closes, tag->inner.start};
+
+    scan->after_closing = closes;
+    return ends && tag->kind == BLOCK_TAG &&
+           !is_listed(name, "div p td th dd dt pre header hr img input");
+}
+
 /* An opening tag inside a line may be code, as in List<int>, or a part of a name. */
 static bool has_sure_tag(const struct scan *scan, struct text text)
 {

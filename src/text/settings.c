@@ -41,15 +41,15 @@ static bool is_log(struct text line)
 enum setting judge_line(struct scan *scan, bool is_long)
 {
     static const unsigned meanings[] = {
-        [IN_TEXT] = COMMENTS | STRINGS | STATEMENTS | BARE_BYTES,
-        [IN_LOG] = STRINGS | BARE_BYTES,
+        [IN_TEXT] = COMMENTS | STRINGS | STATEMENTS | BARE_BYTES | LINK_VALUES,
+        [IN_LOG] = STRINGS | BARE_BYTES | LINK_VALUES,
         [IN_TABLE] = 0,
         [IN_MARKUP] = 0,
         [IN_BINARY] = COUNTED_TEXT,
         [IN_LONG_LINE] = STRINGS | STATEMENTS | BARE_BYTES | COUNTED_TEXT,
     };
     const unsigned possible = (scan->has_lines ? ~0U : ~(unsigned)COMMENTS) &
-                              (scan->wants_bytes ? ~0U : ~(unsigned)BARE_BYTES);
+                              (scan->wants_bytes ? ~(unsigned)LINK_VALUES : ~(unsigned)BARE_BYTES);
     enum setting setting = is_long                                            ? IN_LONG_LINE
                            : scan->wants_bytes && text_find(scan->line, '\0') ? IN_BINARY
                            : is_row(scan)                                     ? IN_TABLE

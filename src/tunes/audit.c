@@ -92,6 +92,20 @@ static bool are_loose_notes(const struct finder *finder, const struct field *fie
            (text_find(piece, ',') || field->kind == PLAIN);
 }
 
+/* Pages give the keys beside the codes, which are the same tune. */
+static bool are_loose_keys(const struct finder *finder, const struct field *field,
+                           struct text piece)
+{
+    size_t words = 0;
+
+    return text_size(piece) > 16 && is_one_of(text_head(text_trim(piece)), "01234567(") &&
+           shows_keys(piece, false) && end_of_keys(text_trim(piece), &words) &&
+           words >= (size_t)2 * LONG_RUN &&
+           !(finder->open.state != NO_TUNE && finder->open.notation == &composer_notation &&
+             field->row - finder->open.row <= (size_t)2 * NEARBY &&
+             !is_in_keys(open_text(&finder->open)));
+}
+
 void audit_for_tunes(struct finder *finder, const struct field *field, struct text piece)
 {
     struct skipped *skipped = &finder->skipped;
@@ -99,6 +113,7 @@ void audit_for_tunes(struct finder *finder, const struct field *field, struct te
     const bool commented = field->kind == COMMENT && find_header(piece, &header);
     const char *trace = commented ? header.start : find_tune_trace(piece);
 
+    trace = !trace && are_loose_keys(finder, field, piece) ? text_trim(piece).start : trace;
     if (!trace && !are_loose_notes(finder, field, piece))
         return;
 

@@ -1,15 +1,18 @@
-/* How Composer codes are known. */
-#include "other_notations.h"
+#include "codes.h"
 
 enum {
     JUDGED = 512,      /* bytes: the start of a line tells what it is */
     WIDEST_WRAP = 100, /* a longer line was not wrapped */
+    SURE_RUN = 4,      /* codes */
 };
 
-/* Finds the word Tempo before a number, and what follows both. */
-static bool find_tempo(struct text text, struct header *header)
+#define GAPS " \t\n,;\xC2\xA0"
+
+bool find_tempo(struct text text, struct header *header)
 {
-    for (const char *at = text.start; text.end - at > 5; at++) {
+    const char *own = text_search(text_first(text, JUDGED), ":Tempo=");
+
+    for (const char *at = own ? own : text.start; text.end - at > 5; at++) {
         struct text rest = {at, text.end};
 
         if ((*at | 0x20) != 't' || !text_take(&rest, "tempo"))
@@ -28,25 +31,20 @@ static bool find_tempo(struct text text, struct header *header)
     return false;
 }
 
-/* Without a tempo, any name ends at the last colon. */
-static bool find_head(struct text text, struct header *header)
+static struct text codes_of(struct text tune)
 {
-    if (find_tempo(text, header))
-        return true;
-    *header = (struct header){text.start, text.start};
-    for (const char *colon;
-         (colon = text_find(text_first((struct text){header->end, text.end}, JUDGED), ':'));)
-        *header = (struct header){colon, colon + 1};
-    return false;
+    struct header header = {tune.start, tune.start};
+
+    find_tempo(text_first(tune, JUDGED), &header);
+    return (struct text){header.end, tune.end};
 }
 
-static struct text codes_of(struct text text)
-{
-    struct header header;
-
-    find_head(text, &header);
-    return (struct text){header.end, text.end};
-}
+enum word {
+    OTHER_WORD,
+    BARE_NOTE, /* 8c, or 8p: RTTTL has these too */
+    SIGNED,    /* 8#c, or 8-: it has not */
+    CODE,      /* 8c2 */
+};
 
 static bool is_length(struct text digits)
 {
@@ -59,105 +57,191 @@ static bool is_length(struct text digits)
     return false;
 }
 
-/* A word that opens as 8#c2 does. Rests are left to the caller, since prose and RTTTL have them. */
-static bool is_sounding_code(struct text word)
+/* A word is judged by its start, since a space may have been lost. */
+static enum word judge_word(struct text word)
 {
     const char *letter = text_span(word, DECIMAL);
 
-    if (!is_length((struct text){word.start, letter}))
-        return false;
+    if (letter == word.start || letter == word.end || !is_length((struct text){word.start, letter}))
+        return OTHER_WORD;
     word.start = letter;
     text_take(&word, ".");
-    text_take(&word, "#");
-    if (text_is_empty(word) || !is_one_of(text_next(&word), "abcdefgh"))
-        return false;
-    text_take(&word, "#");
-    text_take(&word, ".");
-    if (text_is_empty(word) || !is_one_of(text_next(&word), "123"))
-        return false;
+
+    const bool is_sharp = text_take(&word, "#");
+    const uint32_t pitch = text_is_empty(word) ? 0 : text_next(&word);
+    text_skip(&word, "#.");
+    if (text_is_empty(word) && (pitch == '-' || (pitch >= 0x2010 && pitch <= 0x2212)))
+        return SIGNED;
+    if (text_is_empty(word) && is_one_of(pitch, "abcdefghp"))
+        return is_sharp ? SIGNED : BARE_NOTE;
+    if (!is_one_of(pitch, "abcdefgh") || !is_one_of(text_next(&word), "123"))
+        return OTHER_WORD;
+
     /* After a lost space comes another code, not the rest of a number such as 1e100. */
     letter = text_span(word, DECIMAL);
-    if (letter > word.start)
-        return letter < word.end && is_one_of((uint8_t)*letter | 0x20U, "abcdefghp#.-");
-    return text_size(word) != 1 || !is_alphanumeric(*word.start);
+    if (letter > word.start
+            ? letter < word.end && is_one_of((uint8_t)*letter | 0x20U, "abcdefghp#.-")
+            : text_size(word) != 1 || !is_alphanumeric(*word.start))
+        return CODE;
+    return OTHER_WORD;
 }
 
 bool has_code(struct text text)
 {
     while (!text_is_empty(text))
-        if (is_sounding_code(text_take_until(&text, " \t\n,;:\"'<>")))
+        if (judge_word(text_take_until(&text, GAPS ":\"'<>")) == CODE)
             return true;
     return false;
 }
 
-static bool is_mostly_codes(struct text text, size_t least)
+/* Returns how many words are notes, or 0 if most are not, or none is Composer's alone. */
+static size_t count_codes(struct text text, size_t *others)
 {
-    size_t codes = 0;
-    size_t rests = 0;
-    size_t others = 0;
+    size_t counts[CODE + 1] = {0};
+    const bool is_cut = text_size(text) > JUDGED;
 
-    for (text = text_first(text, JUDGED); !text_is_empty(text) && others < 8;) {
-        const struct text word = text_take_until(&text, " \t\n,;\xC2\xA0");
+    for (text = text_first(text, JUDGED); !text_is_empty(text) && counts[OTHER_WORD] < 8;) {
+        const struct text word = text_take_until(&text, GAPS);
 
-        if (is_sounding_code(word))
-            codes++;
-        else if (!text_is_empty(word) && is_decimal(*word.start) &&
-                 is_one_of((uint8_t)word.end[-1], "-pP"))
-            rests++;
-        else
-            others += !text_is_empty(word);
+        counts[judge_word(word)] += !text_is_empty(word) && !(is_cut && text_is_empty(text));
     }
-    return codes > others && codes + rests >= least;
+    *others = counts[OTHER_WORD];
+
+    const size_t notes = counts[BARE_NOTE] + counts[SIGNED] + counts[CODE];
+    return (counts[CODE] > 0 || (counts[SIGNED] > 0 && notes > 2 * *others)) && notes > *others
+               ? notes
+               : 0;
 }
 
-bool find_codes(struct text text, bool needs_tempo, struct header *header)
+static bool is_mostly_codes(struct text text)
 {
+    size_t others = 0;
+
+    return count_codes(text, &others) > 0;
+}
+
+/* A name ends at a colon, a column's end, a word, or a number that is no duration. */
+static const char *start_of_codes(struct text text)
+{
+    const char *start = text.start;
+
+    for (struct text rest = text_first(text, JUDGED); text_find(rest, ':'); start = rest.start)
+        text_take_until(&rest, ":");
+    for (struct text rest = {start, text_first(text, JUDGED).end}; !text_is_empty(rest);) {
+        const struct text word = text_take_until(&rest, GAPS "|=)");
+
+        if (judge_word(word) != OTHER_WORD &&
+            !has_word(text_first((struct text){word.end, rest.end}, 6)))
+            break;
+        if (has_word(word) || (word.end < rest.end && is_one_of((uint8_t)*word.end, "\t|=)")) ||
+            (text_span(word, DECIMAL) == word.end && !text_is_empty(word) && !is_length(word)) ||
+            (start == word.start && start > text.start && text_equals(word, "-")))
+            start = rest.start;
+    }
+    return text_trim((struct text){start, text.end}).start;
+}
+
+/* 4C1 4C2 and 1e2, 1e3 are numbers. */
+static bool could_be_numbers(struct text codes, size_t count, size_t others)
+{
+    codes = text_first(codes, JUDGED);
+    if (text_has_any(codes, "ghGH#-") || (count >= (size_t)2 * SURE_RUN && !text_find(codes, ',')))
+        return false;
+    return others > 0 ? count < SURE_RUN
+                      : (text_find(codes, ',') && !text_has_any(codes, "abcdfABCDF")) ||
+                            text_find(codes, '\t');
+}
+
+bool find_codes(struct text text, enum prospect prospect, struct header *header)
+{
+    size_t others = 0;
+    size_t words = 0;
+
     if (!has_class(text, DECIMAL))
         return false; /* most fields end here */
+    if (find_tempo(text, header)) {
+        const struct text codes = {header->end, text.end};
 
-    const bool has_tempo = find_head(text, header);
+        /* With RTTTL's notes, it is RTTTL with an unknown control. */
+        return has_code(text_first(codes, 8)) || is_mostly_codes(codes) || text_is_empty(codes) ||
+               end_of_keys(codes, &words) > codes.start ||
+               (is_decimal(*codes.start) && !is_mostly_notes(codes));
+    }
+    if (prospect == AFTER_NOTES)
+        return false;
+
+    const char *colon = text_find(text_first(text, JUDGED), ':');
+    header->start = header->end =
+        text_trim(
+            (struct text){colon && prospect == AFTER_TEMPO ? colon + 1 : text.start, text.end})
+            .start;
+    if (prospect >= ALONE_SO_FAR &&
+        shows_keys((struct text){header->end, text.end}, prospect == AFTER_TEMPO))
+        return true;
+    header->start = header->end = start_of_codes(text);
+
     const struct text codes = {header->end, text.end};
-    if (!has_tempo) /* but "1e2, 1e3," are numbers */
-        return !needs_tempo && is_mostly_codes(codes, 2) &&
-               (!text_find(codes, ',') || text_has_any(codes, "abcdfghABCDFGH#-"));
-    /* With RTTTL's notes, it is RTTTL with an unknown control. */
-    return is_mostly_codes(text_first(codes, 24), 1) || is_mostly_codes(codes, 1) ||
-           text_is_empty(codes) || (is_decimal(*codes.start) && !is_mostly_notes(codes));
+    const size_t count = count_codes(codes, &others);
+    const struct text lead = text_trim((struct text){text.start, codes.start});
+    if (!has_code(text_first(codes, JUDGED)) &&
+        (!has_class(codes, LOWER | UPPER) || (prospect < AFTER_TEMPO && count < SURE_RUN)))
+        return false;
+    if (prospect == AFTER_TEMPO && text_is_empty(lead))
+        return count > 0;
+    return count >= (text_is_empty(lead) || text_tail(lead) == ':' ? 2 : SURE_RUN) &&
+           !could_be_numbers(codes, count, others);
+}
+
+bool is_in_keys(struct text tune)
+{
+    const struct text codes = text_trim(codes_of(tune));
+    const struct text keys = {codes.start, end_of_keys(codes, &(size_t){0})};
+    const struct text head = text_trim((struct text){tune.start, codes.start});
+
+    /* A row of plain numbers needs a header as we write it. */
+    return !text_is_empty(keys) && !has_code(codes) &&
+           (text_has_any(keys, "*#") || shows_keys(keys, true) || text_tail(head) == ':' ||
+            text_search(head, ":Tempo="));
+}
+
+bool codes_go_on(struct text line, struct text tune, bool adjacent, bool has_tempo)
+{
+    const struct text codes = text_trim(codes_of(tune));
+    const char *last = tune.end;
+    struct text rest = line = text_trim(line);
+    const struct text word = text_take_until(&rest, GAPS);
+    size_t words = 0;
+
+    while (last > tune.start && tune.end - last <= WIDEST_WRAP && last[-1] != '\n')
+        last--;
+    if (text_find(line, ':') || find_tempo(line, &(struct header){NULL, NULL}) ||
+        (!adjacent && !text_is_empty(codes) && text_tail(codes) != ','))
+        return false;
+    if (end_of_keys(line, &words) == line.end && !has_code(text_first(codes, JUDGED)))
+        return words > 0;
+
+    /* A title may open with a number, or be one. */
+    if (!is_decimal((char)text_head(line)) ||
+        (is_mostly_codes(line) ? start_of_codes(line) > line.start
+                               : has_word(line) || (text_span(word, DECIMAL) == word.end &&
+                                                    !is_length(line) && !text_is_empty(codes))))
+        return false;
+    return text_is_empty(codes) || text_tail(codes) == ',' || has_tempo ||
+           tune.end - last <= WIDEST_WRAP;
 }
 
 static bool opens_composer(struct text line)
 {
-    return text_size(line) <= 5 && is_sounding_code(line);
-}
-
-static bool composer_takes(struct text line, struct text tune, bool adjacent)
-{
-    struct header header;
-    const bool has_tempo = find_head(text_first(tune, JUDGED), &header);
-    const bool has_codes = header.end < tune.end;
-    const char *last = tune.end;
-
-    while (last > tune.start && tune.end - last <= WIDEST_WRAP && last[-1] != '\n')
-        last--;
-    line = text_trim(line);
-    if (text_find(line, ':') || find_tempo(line, &header) || !is_decimal((char)text_head(line)) ||
-        (has_word(line) && !is_mostly_codes(line, 1)))
-        return false;
-    if (!has_codes || text_tail(text_trim(tune)) == ',')
-        return true;
-    return adjacent && (has_tempo || tune.end - last <= WIDEST_WRAP);
+    return text_size(line) <= 5 && judge_word(line) == CODE;
 }
 
 static bool composer_is_meant(struct text tune)
 {
-    return is_mostly_codes(codes_of(tune), 1) || text_search(text_first(tune, JUDGED), ":Tempo=") ||
-           (text_search(text_first(tune, JUDGED), "Tempo=") && !text_is_empty(codes_of(tune)));
+    const struct text start = text_first(tune, JUDGED);
+
+    return is_mostly_codes(codes_of(tune)) || is_in_keys(tune) || text_search(start, ":Tempo=") ||
+           (text_search(start, "Tempo=") && !text_is_empty(codes_of(tune)));
 }
 
-bool lacks_tempo(struct text tune)
-{
-    return !find_tempo(text_first(tune, JUDGED), &(struct header){NULL, NULL});
-}
-
-const struct text_notation composer_notation = {NOK_NOTATION_COMPOSER, opens_composer,
-                                                composer_takes, composer_is_meant};
+const struct text_notation composer_notation = {NOK_NOTATION_COMPOSER, opens_composer, NULL,
+                                                composer_is_meant};

@@ -1,7 +1,7 @@
 /* In doubt a mark stays among the notes, and the reader refuses it. */
 #include "cut.h"
 
-#include "other_notations.h"
+#include "codes.h"
 
 enum {
     JUDGED = 256 /* bytes after a mark */

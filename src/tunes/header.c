@@ -122,7 +122,7 @@ static size_t count_first_notes(struct text text, bool lenient)
     text = text_first(text, (size_t)4 * LONGEST_ITEM);
 
     const size_t notes = count_notes(text_take_until(&text, "\"'`:|"), 2, &others);
-    return lenient || others == 0 ? notes : 0;
+    return lenient || (others == 0 && text_head(text) != ':') ? notes : 0; /* not e::f, g::h */
 }
 
 static bool is_header(struct text rest, bool named, struct header *header)
@@ -167,6 +167,8 @@ bool find_header(struct text text, struct header *header)
             is_header((struct text){header->start, text.end}, false, header))
             return true;
         header->start = colon;
+        if (colon > text.start && text_starts_with((struct text){colon - 1, text.end}, " :: "))
+            continue; /* integer :: a, b */
         if (is_header((struct text){colon + 1, text.end}, true, header))
             return true;
     }

@@ -1,5 +1,6 @@
 #include "open_tune.h"
 
+#include "keywords.h"
 #include "wrapping.h"
 
 void open_tune(struct finder *finder, const struct field *field, struct text piece,
@@ -8,11 +9,13 @@ void open_tune(struct finder *finder, const struct field *field, struct text pie
     struct open_tune *tune = &finder->open;
 
     close_tune(finder, NULL);
-    memset(tune, 0, offsetof(struct open_tune, text));
+    memset(tune, 0, offsetof(struct open_tune, credits));
+    if (state == SURE)
+        spend_credits(&finder->ledger);
     tune->state = state;
     tune->start =
         window_spot(finder->lexer.window, position_of(&finder->lexer, field, piece.start));
-    tune->row = field->row;
+    tune->row = tune->first_row = field->row;
     tune->is_surrounded = field->is_nested || field->setting != IN_TEXT;
     tune->is_closed = field->is_whole;
     tune->among_tunes = is_list(&finder->skipped) && !field->is_nested;
@@ -62,6 +65,58 @@ void add_to_tune(struct finder *finder, const struct field *field, struct text p
         end_gap(&finder->skipped, tune->is_surrounded);
 }
 
+void credit_tune(struct finder *finder, const struct field *field, struct text lead)
+{
+    struct open_tune *tune = &finder->open;
+    const struct credit *title = &tune->credits.of_title;
+    const struct credit *tempo = &tune->credits.of_tempo;
+    const bool has_own = text_search(text_first(open_text(tune), 512), ":Tempo=");
+
+    claim_credits(&finder->ledger, field, lead, &tune->credits);
+    tune->has_claimed = !has_own;
+
+    const bool by_title =
+        title->standing && title->giver != BY_FIELD && title->row < tune->first_row;
+    const bool by_tempo =
+        tempo->standing && tempo->giver != BY_FIELD && tempo->row < tune->first_row;
+    if (!has_own)
+        forgive_lines(&finder->skipped,
+                      (size_t)by_title + (by_tempo && !(by_title && title->row == tempo->row)));
+}
+
+/* A tune's own name and tempo go before its credits. */
+static void add_credits(const struct finder *finder, struct found_tune *found)
+{
+    const struct credits *credits = &finder->open.credits;
+    struct header own = {found->text.start, found->text.start};
+    const bool has_tempo = find_tempo(text_first(found->text, 512), &own);
+
+    if (credits->of_title.standing &&
+        text_is_empty(without_keywords((struct text){found->text.start, own.start}))) {
+        found->title = credits->title;
+        found->title_is_guessed = credits->of_title.standing == GUESSED;
+    }
+    if (credits->of_tempo.standing && !has_tempo) {
+        found->bpm = (uint16_t)credits->bpm;
+        found->bpm_is_guessed = credits->of_tempo.standing == GUESSED;
+    }
+}
+
+/* Keys are mostly digits, so without a tempo they have to be all that there is. */
+static bool is_meant(const struct finder *finder, struct text text)
+{
+    const struct open_tune *tune = &finder->open;
+    struct header header;
+
+    if (!tune->notation)
+        return find_header(text, &header) || (tune->among_tunes && is_damaged_tune(text));
+    if (tune->notation == &composer_notation &&
+        end_of_keys(text, &(size_t){0}) == text_trim(text).end)
+        return shows_keys(text, tune->credits.of_tempo.standing == NAMED) &&
+               (tune->credits.of_tempo.standing || (finder->at_end && finder->skipped.gap == 0));
+    return tune->notation->is_meant(text);
+}
+
 bool is_evenly_wrapped(const struct open_tune *tune)
 {
     const struct text text = open_text(tune);
@@ -108,13 +163,10 @@ bool settle_tune(struct finder *finder)
 {
     struct open_tune *tune = &finder->open;
     struct text text = open_text(tune);
-    struct header header;
 
     if (tune->state != TENTATIVE)
         return tune->state != NO_TUNE;
-    if (tune->notation
-            ? tune->notation->is_meant(text)
-            : find_header(text, &header) || (tune->among_tunes && is_damaged_tune(text))) {
+    if (is_meant(finder, text)) {
         end_gap(&finder->skipped, tune->is_surrounded);
         tune->state = SURE;
         return true;
@@ -157,9 +209,15 @@ void close_tune(struct finder *finder, const char *error)
 {
     struct open_tune *tune = &finder->open;
 
+    if (finder->ledger.owner)
+        settle_credits(&finder->ledger, finder->at_end);
     if (settle_tune(finder) && tune->state != REFUSED) {
         struct found_tune found = found_tune_of(finder);
 
+        if (tune->notation == &composer_notation && is_in_keys(found.text))
+            found.notation = NOK_NOTATION_KEYS;
+        if (tune->has_claimed)
+            add_credits(finder, &found);
         diagnostics_next_tune(finder->diagnostics);
         tell_skipped(&finder->skipped, finder->diagnostics, found.place.source);
         if (error)

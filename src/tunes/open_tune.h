@@ -3,7 +3,8 @@
 #ifndef OPEN_TUNE_H
 #define OPEN_TUNE_H
 
-#include "other_notations.h"
+#include "codes.h"
+#include "credits.h"
 #include "skipped.h"
 #include "text/lexer.h"
 #include "tunes.h"
@@ -20,7 +21,8 @@ struct open_tune {
     enum tune_state state;
     const struct text_notation *notation; /* NULL for RTTTL */
     struct spot start;
-    size_t end;            /* a position */
+    size_t end; /* a position */
+    size_t first_row;
     size_t row, enclosure; /* of its last field */
     enum field_kind kind;
     bool is_closed;     /* no line goes on with it */
@@ -28,9 +30,11 @@ struct open_tune {
     bool is_payload;    /* input for nok2rtttl */
     bool among_tunes;   /* and not in code or prose */
     bool is_mapped;     /* the offsets are in use */
+    bool has_claimed;   /* its credits */
     const char *doubt;
     size_t fragment; /* where lines start that could be something else than notes, or 0 */
     size_t size;
+    struct credits credits;
     char text[TEXT_LIMIT];
     uint32_t offsets[TEXT_LIMIT + 1];
 };
@@ -44,6 +48,8 @@ struct finder {
     bool found;     /* any tune, good or bad */
     bool took_line; /* the source's line has had a piece of a tune, or a remark */
     bool skips_line;
+    bool at_end;
+    struct ledger ledger;
     unsigned item; /* the last number of a numbered list */
     struct skipped skipped;
     struct open_tune open;
@@ -60,6 +66,9 @@ void open_tune(struct finder *finder, const struct field *field, struct text pie
 
 void add_to_tune(struct finder *finder, const struct field *field, struct text piece);
 
+/* Gives the open Composer tune its title and tempo, once it has notes. */
+void credit_tune(struct finder *finder, const struct field *field, struct text lead);
+
 /* Makes a tentative tune sure, or a skipped line. Returns whether it is a tune. */
 bool settle_tune(struct finder *finder);
 
@@ -68,6 +77,9 @@ void close_tune(struct finder *finder, const char *error);
 
 /* Whether its lines so far are of one width, so that the last may well end inside a note. */
 bool is_evenly_wrapped(const struct open_tune *tune);
+
+/* fields.c. Sets the lexer's functions. */
+void take_fields(struct lexer *lexer);
 
 /* audit.c. Looks through a piece of a field that is no part of a tune. */
 void audit_for_tunes(struct finder *finder, const struct field *field, struct text piece);

@@ -46,8 +46,9 @@ static bool imelody_takes(struct text line, struct text tune, bool adjacent)
         (adjacent && !is_field && visible.start > line.start))
         return true;
     if (!has_line(tune, "melody:"))
-        return is_field &&
-               (text_starts_with(text_trim(tune), "begin:") || text_span(key, UPPER) == key.end);
+        return text_starts_with(text_trim(tune), "begin:")
+                   ? is_field || (adjacent && !text_find(visible, ' ')) /* keys may be folded */
+                   : is_field && text_span(key, UPPER) == key.end;
     return is_field ? !text_equals(key, "version") && !text_equals(key, "melody") &&
                           text_starts_with(text_trim(tune), "begin:")
                     : adjacent && !text_find(visible, ' ');

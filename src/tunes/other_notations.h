@@ -1,4 +1,4 @@
-/* How the lines of Composer codes, iMelody objects and Flipper files are known. */
+/* How the lines of iMelody objects and Flipper files are known. */
 #ifndef OTHER_NOTATIONS_H
 #define OTHER_NOTATIONS_H
 
@@ -19,13 +19,5 @@ struct text_notation {
 const struct text_notation *notation_opened_by(struct text line);
 
 bool is_midi(struct text bytes);
-
-/* codes.c. A line of one code opens it; else it is found as RTTTL is, by its tempo or its codes. */
-extern const struct text_notation composer_notation;
-bool find_codes(struct text text, bool needs_tempo, struct header *header);
-bool lacks_tempo(struct text tune);
-
-/* Whether a word of the text is a Composer code. */
-bool has_code(struct text text);
 
 #endif

@@ -45,6 +45,20 @@ void skip_line(struct skipped *skipped, const struct place *place)
     add_remark(&skipped->remarks, place, no_tune, skipped->remarks.count > skipped->due);
 }
 
+void forgive_lines(struct skipped *skipped, size_t count)
+{
+    struct remarks *remarks = &skipped->remarks;
+
+    for (; count > 0 && remarks->count > skipped->due &&
+           remarks->list[remarks->count - 1].message == no_tune;
+         count--) {
+        if (remarks->list[remarks->count - 1].more > 0)
+            remarks->list[remarks->count - 1].more--;
+        else
+            remarks->count--;
+    }
+}
+
 void end_gap(struct skipped *skipped, bool surrounded)
 {
     skipped->due = skipped->remarks.count;

@@ -33,6 +33,9 @@ static inline bool is_list(const struct skipped *skipped)
 bool count_skipped(struct skipped *skipped, struct text line, bool is_code);
 void skip_line(struct skipped *skipped, const struct place *place);
 
+/* The last so many lines have turned out to be a tune's title or tempo. */
+void forgive_lines(struct skipped *skipped, size_t count);
+
 /* A tune has taken a line. If it has surroundings, the file is no list of tunes. */
 void end_gap(struct skipped *skipped, bool surrounded);
 

@@ -5,7 +5,8 @@
  * Out: each tune as plain text for the library, with a way back to its true place.
  *
  * The lexer cuts the text into fields, so nothing here knows what a string or a comment is.
- *  1. A tune is known by its header (header.c), or by its codes or first line (other_notations.c).
+ *  1. A tune is known by its header (header.c), by its codes or keys (codes.c), or by its first
+ * line (other_notations.c). Codes take their title and tempo from their record (credits.c).
  *  2. ends.c says where its notes end in the field, and names.c where its name starts.
  *  3. If it reaches its line's end it stays open (open_tune.c), and wrapping.c says whether the
  * next line goes on with it.
@@ -23,8 +24,11 @@ struct found_tune {
     struct text text;
     struct place place;      /* its piece starts where the tune does */
     const uint32_t *offsets; /* from there to each byte's source; NULL if each keeps its own */
-    bool guessed;            /* it was not UTF-8 */
-    bool exists;             /* if not, the input has no tune at all, and has had its error */
+    const char *title;       /* and the tempo, of Composer codes from other fields; or NULL and 0 */
+    uint16_t bpm;
+    bool title_is_guessed, bpm_is_guessed;
+    bool guessed; /* it was not UTF-8 */
+    bool exists;  /* if not, the input has no tune at all, and has had its error */
 };
 
 /* The tune's diagnostics have been started, and may have rejected it already. */

@@ -6,7 +6,7 @@ here=$(dirname "$0")
 while IFS= read -r line; do
     case $line in
     @STYLE@) cat "$here/page.css" ;;
-    @WASM@) base64 <"$1" ;;
+    @WASM@) gzip -9n <"$1" | base64 ;;
     # A page from file:// cannot import, so the modules become one, each after those it needs.
     @SCRIPT@)
         for module in core dom input player reports shell main; do

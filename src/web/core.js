@@ -41,9 +41,10 @@ export class Core {
     this.types = parseLines(new TextDecoder().decode(this.#read(OUTPUT)));
   }
 
-  /** @param {string} base64 */
+  /** @param {string} base64 of the module, gzipped */
   static async load(base64) {
-    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+    const packed = new Blob([Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))]);
+    const bytes = await new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
     // The C library names a few system calls, and nothing here makes one.
     const system = new Proxy({}, { get: () => () => 0 });
     const { instance } = await WebAssembly.instantiate(bytes, { wasi_snapshot_preview1: system });

@@ -31,6 +31,18 @@ test_an_archive_may_come_through_a_pipe_or_in_another() {
     gives "$IONIAN"$'\n'"$WREN"$'\n'"$LARK" nok2rtttl < <(cat games.zip)
 }
 
+test_an_archive_may_have_something_in_front() {
+    game
+    { printf '#!/bin/sh\nexec java -jar x\n# \n' && rtttl2nok "$LARK" && cat game.jar; } >launcher
+    cp launcher adjusted && zip -qA adjusted
+    for file in launcher adjusted; do
+        gives "$LARK"$'\n'"$IONIAN"$'\n'"$WREN"$'\n'"$LARK" nok2rtttl $file
+    done
+    { rtttl2nok -t ott "$LARK" && tail -c 22 game.jar; } >no-archive
+    exits 0 nok2rtttl no-archive
+    same "$out" "$LARK"
+}
+
 test_a_damaged_member_is_named_and_the_others_come_out() {
     game -0
     sed 's/\xca\xe4\x58\x4d/\xca\xe4\x58\x45/' game.jar >damaged.jar

@@ -21,6 +21,21 @@ for type in hex ott ozeki udh sckl kannel pdu rtttl imelody wav midi svg; do
     check "both commands write $type alike" writes_alike $type
 done
 
+# The types are those of --help. Only sound and a picture cannot be read.
+is_read_back() {
+    local tune
+    tune=Long:d=8,o=5,b=125:$(repeat 40 'c,4e6,g#,p,')4a.
+    rtttl2nok -q -t "$1" --to=123 "$tune" >written
+    { rtttl2nok -t rtttl written || nok2rtttl written; } >read-back 2>/dev/null
+    same "$(<read-back)" "$tune"
+}
+
+types=$(rtttl2nok --help | sed -n '/^Types/,/^$/s/^  \([a-z]*\) .*/\1/p')
+check 'the help lists the types' has "$types" keys
+for type in $types; do
+    [[ $type == @(wav|svg) ]] || check "the type $type is read back" is_read_back "$type"
+done
+
 test_json_is_alike_for_good_and_for_bad_tunes() {
     gives "$(rtttl2nok -t json "$IONIAN")" nok2rtttl -t json "$IONIAN_HEX"
     exits 1 nok2rtttl -t json 024A3A59 0B05041581000000 "$IONIAN_HEX"

@@ -28,10 +28,7 @@ struct text sift(struct text text)
 #define WREN "Wren:d=8,o=5,b=125:c,g,e6,4a#,p,2f\n"
 #define SMPP(length, rest) "000000" length "0000000400000000000000010001013132000101343500" rest
 
-/* `said` is a part of the diagnostics, or NULL if there are to be none. */
-static const struct {
-    const char *input, *tunes, *said;
-} samples[] = {
+static const struct sample samples[] = {
     /* Hex */
     {"I found this: " P ", what is it?", WREN, NULL},
     {"sent data=024A3A515DC995B804x00171CCAE45861" B " to 123", "",
@@ -117,7 +114,20 @@ static const struct {
     {"at 10:00 udh=" FIRST " data=" A, "", "missing part 2 of 2"},
     {"at 10:00 udh=06050415820000 data=00480E01FFFFFFFFFF", "", "operator logo"},
     {"x = \"025A3A515DC995B80400171CCAE45861" B "\"", "", "unknown command part"},
+    {"Remote number : \"+1\"\nUser Data Header : Nokia ringtone, ID (16 bit) 300, part 2 of "
+     "2\n(hex: " B ")\n"
+     "Remote number : \"+2\"\nUser Data Header : Nokia ringtone, ID (16 bit) 300, part 1 of "
+     "2\n(hex: " A ")",
+     "", "missing part"},
+    {"User Data Header : Nokia ringtone, ID (16 bit) 300, part 2 of 2\n(hex: " B ")\n"
+     "User Data Header : Concatenated (linked) message, ID (8 bit) 44, part 2 of 2\nSee you at "
+     "1200\n"
+     "User Data Header : Nokia ringtone, ID (16 bit) 300, part 1 of 2\n(hex: " A ")",
+     WREN, NULL},
     /* Envelopes */
+    {"00000042000000210000000000000001000101313200020241000101013400"
+     "00000000000000F50019" P,
+     WREN, NULL},
     {"got \"\\/\\/SCKL1581 " P "\" at 10", WREN, NULL},
     {"Text00 = 002F002F00530043004B004C00310035003800310020003000320034004100330041003400300030"
      "0034003000300030004200320030004300410045003500360030003500390038003000300030",
@@ -133,9 +143,7 @@ static const struct {
 
 START_TEST(a_sample_gives_its_tunes)
 {
-    const struct outcome outcome = run_nok2rtttl(samples[_i].input, strlen(samples[_i].input));
-
-    assert_outcome(samples[_i].input, outcome, samples[_i].tunes, samples[_i].said);
+    assert_sample(&samples[_i], NOK2RTTTL);
 }
 END_TEST
 
@@ -181,9 +189,37 @@ START_TEST(binary_data_is_searched_throughout)
 }
 END_TEST
 
+/* Wren has zeros at 9 and 24. */
+static void compile_array(struct page *code, bool keeps_zeros, size_t unknown)
+{
+    static const uint8_t tone[] = "\x02\x4A\x3A\x51\x5D\xC9\x95\xB8\x04\x00\x17\x1C\xCA\xE4\x58\x61"
+                                  "\x8A\x2A\xC4\x9B\x41\x06\x16\x20";
+
+    code->size = 0;
+    page_add(code, "\xCA\xFE\xBA\xBE%c%c%c\x2E\x10%c\xBC\x08", 0, 0, 0, (int)sizeof tone);
+    for (size_t i = 0; i < sizeof tone; i++)
+        if (tone[i] != 0 || keeps_zeros)
+            page_add(code, i == unknown ? "\x59\x10%c\xB2\x01%c\x54" : "\x59\x10%c\x10%c\x54",
+                     (int)i, tone[i]);
+    page_add(code, "\xB3\x01\x01\xB1");
+}
+
+START_TEST(an_array_in_a_class_may_lack_its_zeros_but_no_other_byte)
+{
+    static struct page code;
+
+    compile_array(&code, _i, SIZE_MAX);
+    ck_assert_str_eq(run_nok2rtttl(code.text, code.size).out, WREN);
+    ck_assert_str_eq(run_nok2rtttl(code.text, code.size - 20).out, "");
+    compile_array(&code, _i, 20);
+    ck_assert(strstr(run_nok2rtttl(code.text, code.size).errors, "cut short"));
+}
+END_TEST
+
 void add_capture_tests(TCase *tests)
 {
     ADD_TABLE(tests, a_sample_gives_its_tunes, samples);
     ADD_TABLE(tests, the_sieve_loses_nothing, samples);
     tcase_add_loop_test(tests, binary_data_is_searched_throughout, 0, 3);
+    tcase_add_loop_test(tests, an_array_in_a_class_may_lack_its_zeros_but_no_other_byte, 0, 2);
 }

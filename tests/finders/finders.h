@@ -9,6 +9,7 @@ void add_tune_tests(TCase *tests);
 void add_capture_tests(TCase *tests);
 void add_transit_tests(TCase *tests);
 void add_promise_tests(TCase *tests);
+void add_collection_tests(TCase *tests);
 
 struct outcome {
     const char *out, *errors; /* both valid until the next run */
@@ -21,7 +22,11 @@ struct outcome run_rtttl2nok(const char *input);
 struct outcome run_nok2rtttl(const void *input, size_t size);
 
 /* Without tunes the run has to fail. `said` is a part of the diagnostics, or NULL for none. */
-void assert_outcome(const char *input, struct outcome outcome, const char *tunes, const char *said);
+struct sample {
+    const char *input, *tunes, *said;
+};
+
+void assert_sample(const struct sample *sample, enum command command);
 
 /* Shows the first line that differs. */
 void assert_same_lines(const char *got, const char *expected);

@@ -50,12 +50,16 @@ struct outcome run_nok2rtttl(const void *input, size_t size)
     return run_in_reads(NOK2RTTTL, input, size, SIZE_MAX);
 }
 
-void assert_outcome(const char *input, struct outcome outcome, const char *tunes, const char *said)
+void assert_sample(const struct sample *sample, enum command command)
 {
-    ck_assert_msg(strcmp(outcome.out, tunes) == 0 &&
-                      (said ? strstr(outcome.errors, said) != NULL : *outcome.errors == '\0'),
-                  "%s gave %s%s", input, outcome.out, outcome.errors);
-    ck_assert_int_eq(outcome.succeeded, *tunes != '\0');
+    const struct outcome outcome =
+        run_in_reads(command, sample->input, strlen(sample->input), SIZE_MAX);
+
+    ck_assert_msg(
+        strcmp(outcome.out, sample->tunes) == 0 &&
+            (sample->said ? strstr(outcome.errors, sample->said) != NULL : *outcome.errors == '\0'),
+        "%s gave %s%s", sample->input, outcome.out, outcome.errors);
+    ck_assert_int_eq(outcome.succeeded, *sample->tunes != '\0');
 }
 
 void assert_same_lines(const char *got, const char *expected)
@@ -83,7 +87,8 @@ int main(void)
     static const struct group groups[] = {{"tunes", add_tune_tests},
                                           {"captures", add_capture_tests},
                                           {"transit", add_transit_tests},
-                                          {"promise", add_promise_tests}};
+                                          {"promise", add_promise_tests},
+                                          {"collections", add_collection_tests}};
 
     return run_groups("finders", groups, COUNT_OF(groups));
 }

@@ -81,6 +81,16 @@ static void as_smpp_with_tags(struct packet *packet, const struct nok_part *part
     packet->bytes[3] = (uint8_t)packet->size;
 }
 
+static void as_data_sm(struct packet *packet, const struct nok_part *part)
+{
+    put(packet, smpp, sizeof smpp);
+    put(packet, "\x40\0\xF5\x04\x24\0", 6);
+    with_length(packet, part);
+    packet->bytes[3] = (uint8_t)packet->size;
+    packet->bytes[6] = 0x01;
+    packet->bytes[7] = 0x03;
+}
+
 static void as_sckl(struct packet *packet, const struct nok_part *part)
 {
     static struct page text;
@@ -97,7 +107,7 @@ static const struct {
     bool states_length;
 } envelopes[] = {{as_user_data, false}, {as_two_fields, false}, {as_deliver, true},
                  {as_submit, true},     {as_smpp, true},        {as_smpp_with_tags, true},
-                 {as_sckl, false}};
+                 {as_data_sm, true},    {as_sckl, false}};
 
 typedef void speller(struct page *page, const uint8_t *bytes, size_t size);
 
@@ -274,8 +284,108 @@ START_TEST(any_tune_comes_back_from_any_envelope_in_any_spelling)
 }
 END_TEST
 
+static void add_number(struct page *page, size_t number, unsigned size, bool big_endian)
+{
+    for (unsigned i = 0; i < size; i++)
+        page_add(page, "%c", (int)(uint8_t)(number >> 8 * (big_endian ? size - 1 - i : i)));
+}
+
+/* The bits of a kind of capture. */
+enum {
+    BIG_ENDIAN_FILE = 1,
+    PCAPNG = 2,
+    IP_V6 = 4,
+    KINDS = 8
+};
+
+static void add_words(struct page *page, int kind, const size_t *words, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        add_number(page, words[i], 4, kind & BIG_ENDIAN_FILE);
+}
+
+static void open_capture(struct page *page, int kind)
+{
+    const size_t ethernet = kind & BIG_ENDIAN_FILE ? 1 << 16 : 1;
+
+    page->size = 0;
+    if (kind & PCAPNG)
+        add_words(page, kind,
+                  (size_t[]){0x0A0D0D0A, 28, 0x1A2B3C4D, 0, 0, 0, 28, 1, 20, ethernet, 0, 20}, 12);
+    else
+        add_words(page, kind, (size_t[]){0xA1B2C3D4, 0, 0, 0, 0, 1}, 6);
+}
+
+/* Ethernet, with a VLAN's tag, and padding that could be notes. */
+static void add_segment(struct page *page, int kind, const uint8_t *bytes, size_t size)
+{
+    const size_t ip = kind & IP_V6 ? 40 : 20;
+    const size_t frame = (18 + ip + 20 + size + 7) / 4 * 4;
+    uint8_t headers[18 + 40 + 20] = {[12] = 0x81, [18] = kind & IP_V6 ? 0x60 : 0x45};
+
+    headers[18 + (kind & IP_V6 ? 5 : 3)] = (uint8_t)(size + (kind & IP_V6 ? 20 : 40));
+    headers[18 + (kind & IP_V6 ? 6 : 9)] = 6;
+    memcpy(headers + 18 + ip, (uint8_t[]){0x9C, 0x40, 0x0A, 0xD8, [12] = 0x50}, 13);
+    if (kind & PCAPNG)
+        add_words(page, kind, (size_t[]){6, frame + 32, 0}, 3);
+    add_words(page, kind, (size_t[]){0, 0, frame, frame}, 4);
+    for (size_t i = 0; i < frame; i++)
+        page_add(page, "%c",
+                 i < ip + 38          ? headers[i]
+                 : i - ip - 38 < size ? bytes[i - ip - 38]
+                                      : 0x45);
+    add_words(page, kind, (size_t[]){frame + 32}, kind & PCAPNG ? 1 : 0);
+}
+
+static void capture_cut(struct page *page, int kind, const struct packet *packets, size_t count,
+                        size_t cut)
+{
+    open_capture(page, kind);
+    for (size_t i = 0; i < count; cut -= packets[i++].size) {
+        if (cut < packets[i].size)
+            add_segment(page, kind, packets[i].bytes, cut);
+        add_segment(page, kind, packets[i].bytes + (cut < packets[i].size ? cut : 0),
+                    packets[i].size - (cut < packets[i].size ? cut : 0));
+    }
+}
+
+START_TEST(a_pdu_cut_at_any_byte_into_two_packets_gives_no_other_notes)
+{
+    static void (*const wrappers[])(struct packet *, const struct nok_part *) = {
+        as_smpp, as_smpp_with_tags, as_data_sm};
+    static struct page page, expected;
+    struct packet packets[4] = {{.size = 0}};
+    struct nok_part parts[NOK_MAX_PARTS];
+    size_t size = 0;
+
+    seed_random(_i);
+
+    struct nok_song song = random_song(_i % 5 == 0 ? 10 : 90, 40);
+    song.loop = 0;
+    expected.size = 0;
+    page_add(&expected, "%s\n", text_of_song(&song));
+
+    const uint8_t *payload = payload_of(&song, NULL, &size);
+    const size_t count = cut_into_parts(payload, size, parts);
+    size = 0;
+    ck_assert_uint_le(count, COUNT_OF(packets));
+    for (size_t i = 0; i < count; size += packets[i++].size)
+        wrappers[(size_t)_i % COUNT_OF(wrappers)](&packets[i], &parts[i]);
+    for (size_t cut = 0; cut < size; cut++) {
+        capture_cut(&page, _i % KINDS, packets, count, cut);
+
+        const struct outcome outcome = run_nok2rtttl(page.text, page.size);
+        ck_assert_msg(*outcome.out ? strcmp(outcome.out, expected.text) == 0
+                                   : cut > 0 && strstr(outcome.errors, "-d tcp.port==2776,smpp"),
+                      "at %zu of %zu gave %.99s%.400s", cut, size, outcome.out, outcome.errors);
+    }
+}
+END_TEST
+
 void add_transit_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, any_tune_comes_back_from_any_envelope_in_any_spelling, 0,
                         (int)(COUNT_OF(envelopes) * COUNT_OF(spellers)));
+    tcase_add_loop_test(tests, a_pdu_cut_at_any_byte_into_two_packets_gives_no_other_notes, 0,
+                        6 * KINDS);
 }

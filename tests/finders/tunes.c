@@ -8,10 +8,7 @@
 #define LARK "Lark" H "f,g"
 #define BOTH WREN "\n" LARK "\n"
 
-/* `said` is a part of the diagnostics, or NULL if there are to be none. */
-static const struct {
-    const char *input, *tunes, *said;
-} samples[] = {
+static const struct sample samples[] = {
     /* Strings */
     {"x = F(\"" WREN "\"); y = L\"" LARK "\";", BOTH, NULL},
     {"s.split('\"');return\"" WREN "\"}f(b'" LARK "')", BOTH, NULL},
@@ -97,6 +94,7 @@ static const struct {
     {"<Intro>" H "c #6, d #", "<Intro>" H "c#6,d#\n", NULL},
     {"Abba: Mamma" H "c", "Abba_ Mamma" H "c\n", "colon"},
     {"$ Wren" H "c\n$ play Lark" H "d", "$ Wren" H "c\nLark" H "d\n", "2:8: warning: took what"},
+    {"\"A\" b::c", "\"A\" b:d=4,o=6,b=63:c\n", NULL},
     /* Damage */
     {"\n  x = \"é\\t" H "c,\" +\n\t\"d,8x\"", "", "3:5: error: '8x'"},
     {"x = \"Wren:d=4,o=5,b=125c,d\"", "", "error"},
@@ -108,6 +106,7 @@ static const struct {
     {"Wren" H "c\n.\n", "Wren" H "c.\n", "2:1: warning"},
     {"Wren" H "c,\n#\nd,e", "Wren" H "c,d,e\n", "2:1: warning"},
     /* No tunes */
+    {"x = 'integer :: a, b, c';\nuse a::{e::f, g::h};\n" LARK, LARK "\n", NULL},
     {"package Encode::TW;\nuse utf8;\n31D2 31D3 4E3F\n" LARK, LARK "\n", NULL},
     {"theme: minimal\n" LARK, LARK "\n", NULL},
     {"printf(\"%s:d=%d,o=%d,b=%d:\");\nputs(\"Defaults: d=4, o=6, b=63\");\n" LARK, LARK "\n",
@@ -117,9 +116,7 @@ static const struct {
 
 START_TEST(a_sample_gives_its_tunes)
 {
-    const struct outcome outcome = run_rtttl2nok(samples[_i].input);
-
-    assert_outcome(samples[_i].input, outcome, samples[_i].tunes, samples[_i].said);
+    assert_sample(&samples[_i], RTTTL2NOK);
 }
 END_TEST
 

@@ -46,6 +46,15 @@ for sample in tone-smpp.txt tone-smpp-deliver.txt tone-smpp-tags.txt; do
     check "tshark agrees on $sample, and we read its capture" smpp_agrees $sample
 done
 
+test_the_tshark_command_of_the_error_joins_a_cut_tone() {
+    needs tshark
+    export HOME=$PWD
+    cp "$data/found/tone-split.pcapng" .
+    refuses tshark nok2rtttl tone-split.pcapng
+    exits 0 bash -c "tshark ${err#*try: tshark }"
+    has "$out" ':d='
+}
+
 test_jq_reads_any_title_and_file_name() {
     needs jq
     local name=$'a "b" \\ ü\t\n.rtttl' title='"Ü" \ Ноты'

@@ -69,7 +69,7 @@ await test("each text type is what the commands give on the samples", async (pag
   await page.fill("#to", "+123");
   let compared = 0;
 
-  for (const sample of samples.filter((name) => /^(good|warn)-.*[^t]$|^(good|warn)-.*txt$|^found\/t/.test(name))) {
+  for (const sample of samples.filter((name) => /^(good|warn)-.*[^t]$|^(good|warn)-.*txt$|^found\/t(?!.*jar$)/.test(name))) {
     const name = sample.split("/").pop();
     const command = /\.rtttl$|^tune-/.test(name) ? "rtttl2nok" : "nok2rtttl";
     await drop(page, name, readFileSync(DATA + sample));

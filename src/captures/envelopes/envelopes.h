@@ -63,6 +63,6 @@ void explain_coding(const struct view *view, size_t at);
 void refuse_compressed(const struct view *view, size_t at, const struct content *content);
 
 /* The size of the SMPP message that opens the bytes, if it is whole and sound; else 0. */
-size_t smpp_size(struct bytes bytes);
+size_t smpp_size(struct bytes bytes, bool *is_cut);
 
 #endif

@@ -1,4 +1,4 @@
-/* SMPP's submit_sm and deliver_sm, with a user data header or with tags. */
+/* SMPP's commands that carry a message, with a user data header or with tags. */
 #include "captures/payloads.h"
 #include "envelopes.h"
 #include "octets.h"
@@ -8,7 +8,10 @@ enum {
     LONGEST_COMMAND = 70000,
     SUBMIT_SM = 4,
     DELIVER_SM = 5,
-    LAST_COMMAND = 0x103,
+    SUBMIT_MULTI = 0x21,
+    DATA_SM = 0x103,
+    LAST_COMMAND = DATA_SM,
+    TO_ADDRESS = 1, /* and not to a list */
     LONGEST_STRING = 65,
 
     ESM_RECEIPT = 0x3C, /* any of these bits makes a deliver_sm a report */
@@ -67,32 +70,58 @@ static void take_tag(struct octets *in, struct smpp *smpp)
     }
 }
 
+static struct text take_address(struct octets *in, const char *name)
+{
+    take_named(in, 1, "type of number");
+    take_named(in, 1, "numbering plan");
+    return take_string(in, name);
+}
+
+/* The first destination stands for all. */
+static void take_destinations(struct octets *in, struct smpp *smpp)
+{
+    const size_t count = take_named(in, 1, "destinations");
+
+    for (size_t i = 0; i < count && in->at < in->bytes.size; i++) {
+        const struct text name = take_named(in, 1, "kind (1 address, 2 list)") == TO_ADDRESS
+                                     ? take_address(in, "destination")
+                                     : take_string(in, "list");
+
+        smpp->party[1] = i == 0 ? name : smpp->party[1];
+    }
+}
+
 /* Returns whether the fields end just where the command's length says. */
 static bool take_body(struct octets *in, struct smpp *smpp)
 {
-    static const char *const parties[] = {"source", "destination"};
+    const bool is_full = smpp->command != DATA_SM;
 
     take_string(in, "service type");
-    for (size_t i = 0; i < COUNT_OF(parties); i++) {
-        take_named(in, 1, "type of number");
-        take_named(in, 1, "numbering plan");
-        smpp->party[i] = take_string(in, parties[i]);
-    }
+    smpp->party[0] = take_address(in, "source");
+    smpp->party[1] = text_first(smpp->party[0], 0);
+    if (smpp->command == SUBMIT_MULTI)
+        take_destinations(in, smpp);
+    else
+        smpp->party[1] = take_address(in, "destination");
     smpp->esm_class = take_octet(in);
     EXPLAIN(in, "esm_class %02X%s", smpp->esm_class,
             smpp->esm_class & ESM_HEADER ? ", with a user data header" : "");
-    take_named(in, 1, "protocol id");
-    take_named(in, 1, "priority");
-    take_string(in, "schedule");
-    take_string(in, "validity");
+    if (is_full) {
+        take_named(in, 1, "protocol id");
+        take_named(in, 1, "priority");
+        take_string(in, "schedule");
+        take_string(in, "validity");
+    }
     take_named(in, 1, "registered delivery");
-    take_named(in, 1, "replace if present");
+    if (is_full)
+        take_named(in, 1, "replace if present");
     smpp->coding_at = in->at++;
     if (is_explained(in))
         explain_coding(in->view, smpp->coding_at);
-    take_named(in, 1, "default message id");
+    if (is_full)
+        take_named(in, 1, "default message id");
 
-    const size_t size = take_named(in, 1, "message length");
+    const size_t size = is_full ? take_named(in, 1, "message length") : 0;
     smpp->start = in->at;
     smpp->end = in->at += size;
     while (in->at < in->bytes.size)
@@ -119,16 +148,19 @@ static bool take_header(struct octets *in, struct smpp *smpp)
 
 static bool holds_message(const struct smpp *smpp)
 {
-    return smpp->command == SUBMIT_SM || smpp->command == DELIVER_SM;
+    return smpp->command == SUBMIT_SM || smpp->command == DELIVER_SM ||
+           smpp->command == SUBMIT_MULTI || smpp->command == DATA_SM;
 }
 
-size_t smpp_size(struct bytes bytes)
+size_t smpp_size(struct bytes bytes, bool *is_cut)
 {
     struct octets in = {bytes, 0, NULL};
     struct smpp smpp;
 
-    return take_header(&in, &smpp) && holds_message(&smpp) && take_body(&in, &smpp) ? smpp.length
-                                                                                    : 0;
+    if (!take_header(&in, &smpp) || !holds_message(&smpp))
+        return 0;
+    *is_cut |= smpp.length > bytes.size;
+    return take_body(&in, &smpp) ? smpp.length : 0;
 }
 
 static enum fullness measure(struct bytes run, enum trust trust)
@@ -184,7 +216,7 @@ static bool unwrap(struct view *view, struct content *content)
                       view->bytes.size < smpp.length ? view->bytes.size : in.at, smpp.length);
         return false;
     }
-    if (smpp.command == DELIVER_SM && smpp.esm_class & ESM_RECEIPT)
+    if ((smpp.command == DELIVER_SM || smpp.command == DATA_SM) && smpp.esm_class & ESM_RECEIPT)
         return false;
 
     add_party(content->party, "from", smpp.party[0]);

@@ -21,6 +21,7 @@ enum spelling {
     IN_BACKSLASHES,
     IN_BASE_64,
     IN_DUMP,
+    IN_WORDS,
 };
 
 struct piece {
@@ -58,7 +59,7 @@ struct speller {
 /* Each fills in a piece that has no bytes yet, or returns false. */
 typedef bool spell(struct speller *speller, const char *at, struct piece *piece);
 
-spell spell_hex, spell_sckl, spell_list, spell_percents, spell_base64;
+spell spell_hex, spell_sckl, spell_list, spell_percents, spell_base64, spell_listed_header;
 
 /* These take all of the text: hex in any grouping, with one wrong character; a row; the lexer's
  * bytes.
