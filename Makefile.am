@@ -15,20 +15,24 @@ pkgconfigdir = $(libdir)/pkgconfig
 nodist_pkgconfig_DATA = lib/noktone.pc
 
 lib_libnoktone_la_SOURCES = \
-	lib/compiler.h lib/fast.h lib/output.h lib/playing.h lib/range.c lib/range.h \
-	lib/report.c lib/report.h lib/retime.c lib/retime.h lib/rhythm.c lib/rhythm.h \
-	lib/scanner.c lib/scanner.h lib/settings.h lib/sms.c lib/song.c lib/song.h lib/title.c \
-	lib/title.h lib/utf8.h \
+	lib/compiler.h lib/fast.h lib/measures.h lib/output.h lib/playing.h lib/range.c \
+	lib/range.h lib/report.c lib/report.h lib/retime.c lib/retime.h lib/rhythm.c \
+	lib/rhythm.h lib/scanner.c lib/scanner.h lib/settings.h lib/sms.c lib/song.c lib/song.h \
+	lib/title.c lib/title.h lib/utf8.h \
 	lib/compact/compact.c lib/compact/compact.h lib/compact/fit.c lib/compact/layout.c \
 	lib/compact/loops.c lib/compact/phrase_cut.c lib/compact/phrase_cut.h \
 	lib/compact/phrases.c lib/compact/planners.h lib/compact/score.c lib/compact/score.h \
+	lib/excerpt/excerpt.c lib/excerpt/excerpt.h lib/excerpt/phrases.c \
 	lib/notations/builder.c lib/notations/builder.h lib/notations/composer.h \
 	lib/notations/composer_read.c lib/notations/composer_write.c lib/notations/fields.c \
 	lib/notations/fields.h lib/notations/flipper_read.c lib/notations/imelody_read.c \
-	lib/notations/imelody_write.c lib/notations/keys_read.c lib/notations/midi_file.c \
-	lib/notations/midi_file.h lib/notations/midi_read.c lib/notations/midi_timing.c \
-	lib/notations/midi_timing.h lib/notations/midi_voice.c lib/notations/midi_voice.h \
-	lib/notations/midi_write.c lib/notations/notations.c lib/notations/notations.h \
+	lib/notations/imelody_write.c lib/notations/keys_read.c lib/notations/midi_channels.c \
+	lib/notations/midi_channels.h lib/notations/midi_events.c lib/notations/midi_events.h \
+	lib/notations/midi_file.c lib/notations/midi_file.h lib/notations/midi_melody.c \
+	lib/notations/midi_names.c lib/notations/midi_names.h lib/notations/midi_read.c \
+	lib/notations/midi_synth.c lib/notations/midi_timing.c lib/notations/midi_timing.h \
+	lib/notations/midi_voice.c lib/notations/midi_voice.h lib/notations/midi_write.c \
+	lib/notations/notations.c lib/notations/notations.h \
 	lib/payload/bits.h lib/payload/decode.c lib/payload/decode_pattern.c \
 	lib/payload/decode_pattern.h lib/payload/decoder.c lib/payload/decoder.h \
 	lib/payload/encode.c lib/payload/fast_runs.c lib/payload/fast_runs.h \
@@ -36,7 +40,7 @@ lib_libnoktone_la_SOURCES = \
 	lib/rtttl/read.c lib/rtttl/read_control.c lib/rtttl/read_fast.c lib/rtttl/read_note.c \
 	lib/rtttl/rtttl.h lib/rtttl/write.c
 lib_libnoktone_la_CFLAGS = $(AM_CFLAGS) $(STRICT_CFLAGS)
-lib_libnoktone_la_LDFLAGS = -version-info 1:0:1 -no-undefined \
+lib_libnoktone_la_LDFLAGS = -version-info 2:0:2 -no-undefined \
 	-export-symbols $(srcdir)/lib/noktone.sym
 EXTRA_lib_libnoktone_la_DEPENDENCIES = lib/noktone.sym
 
@@ -87,7 +91,8 @@ PORTABLE_SOURCES = \
 	src/convert/convert.h src/convert/delivery.c src/convert/delivery.h \
 	src/convert/from_captures.c src/convert/from_tunes.c src/convert/option_values.c \
 	src/convert/option_values.h src/convert/options.c src/convert/options.h \
-	src/convert/selection.c src/convert/selection.h
+	src/convert/selection.c src/convert/selection.h src/convert/shaping.c \
+	src/convert/shaping.h
 CLI_SOURCES = \
 	src/cli/cli.h src/cli/command.c src/cli/output_file.c src/cli/output_file.h \
 	src/cli/output_folder.c src/cli/output_folder.h

@@ -2,8 +2,8 @@
  * libnoktone: RTTTL text <-> song <-> Nokia Smart Messaging ringtone <-> SMS parts.
  *
  * Rules for every function:
- * - There is no global state, and nothing prints or exits. Only compaction and reading MIDI
- *   allocate.
+ * - There is no global state, and nothing prints or exits. Only compaction, reading MIDI and
+ *   nok_excerpt() allocate.
  * - Start a struct from all zeros: zero is each option's default, and a field named `reserved`
  *   must be zero. Options and listeners may be NULL.
  * - An output is a pointer and a capacity, and all of that capacity may be written to. If it is
@@ -229,6 +229,13 @@ enum nok_status nok_read(enum nok_notation notation, const struct nok_source *so
                          struct nok_song *song, const struct nok_read_options *options,
                          const struct nok_listener *listener);
 
+/*
+ * For each note that sounds in the song which nok_read() makes of a MIDI file, the start_ms that
+ * begins with it. The song's own clock differs from that. Fails as nok_read() does.
+ */
+enum nok_status nok_midi_onsets(const struct nok_source *source, uint32_t *onsets, size_t capacity,
+                                size_t *count);
+
 enum nok_dot {
     NOK_DOT_BEFORE = 0, /* the octave, as in e.6 */
     NOK_DOT_AFTER = 1
@@ -276,6 +283,35 @@ enum nok_status nok_encode(const struct nok_song *song, uint8_t *payload, size_t
  */
 enum nok_status nok_fit(struct nok_song *song, size_t capacity,
                         const struct nok_encode_options *options);
+
+/* Excerpts */
+
+struct nok_excerpt_options {
+    const struct nok_encode_options *encoding; /* for max_bytes */
+    size_t max_bytes;                          /* of the payload; by default any */
+    size_t max_notes;                          /* pauses included; by default any */
+    size_t first;                              /* the note to start at, if has_first is 1 */
+    uint32_t max_ms;                           /* by default 30,000 */
+    uint8_t has_first;
+    uint8_t reserved[27];
+};
+
+/* Notes count from 0, in the song as it was and with a finite loop written out. */
+struct nok_passage {
+    size_t first, end;
+    size_t silences; /* that were shortened */
+    size_t reserved[4];
+};
+
+/*
+ * Makes a ringtone of a long song: the phrase that recurs most, which is a guess that a release may
+ * improve, up to a phrase's end within the limits, but one note at least. A silence of over two
+ * seconds shrinks to about one, and none stays at either end. A song that needs none of this stays
+ * as it is, as it does after a failure. Fails as nok_fit() does, and with NOK_ERROR_BUFFER also if
+ * the song's capacity is too small; passage->end is then the capacity needed.
+ */
+enum nok_status nok_excerpt(struct nok_song *song, const struct nok_excerpt_options *options,
+                            struct nok_passage *passage);
 
 /* A place between the songs of one payload. All zeros is the start; the rest is private. */
 struct nok_cursor {

@@ -2,6 +2,7 @@
 #ifndef RHYTHM_H
 #define RHYTHM_H
 
+#include "measures.h"
 #include "song.h"
 
 enum {
@@ -58,10 +59,5 @@ typedef void note_taker(void *context, struct nok_note note);
 /* Gives out the note, which is `model` in another length, and its pauses. */
 void nok__play_step(const struct rhythm *rhythm, struct spelling_of_step spelling,
                     struct nok_note model, note_taker *take, void *context);
-
-static inline double distance_between(double a, double b)
-{
-    return a > b ? a - b : b - a;
-}
 
 #endif

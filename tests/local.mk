@@ -14,7 +14,7 @@ SCRIPT_TESTS = \
 	tests/commands/cases.sh tests/commands/files.sh tests/commands/options.sh \
 	tests/commands/gateways.sh tests/commands/captures.sh tests/commands/explain.sh \
 	tests/commands/both.sh tests/commands/found.sh tests/commands/archives.sh \
-	tests/commands/notations.sh tests/commands/roll.sh \
+	tests/commands/notations.sh tests/commands/roll.sh tests/commands/excerpt.sh \
 	tests/commands/robustness.sh tests/commands/manual.sh tests/library/symbols.sh \
 	tests/peers/converters.sh tests/peers/kannel.sh tests/peers/readers.sh tests/peers/sound.sh \
 	tests/peers/players.sh
@@ -32,7 +32,7 @@ tests_library_suites_SOURCES = \
 	tests/library/main.c tests/library/support.c tests/library/support.h $(PLAYER) \
 	tests/library/rtttl.c tests/library/payload.c tests/library/compaction.c \
 	tests/library/sms.c tests/library/fast.c tests/library/contract.c \
-	tests/library/notations.c tests/library/midi.c
+	tests/library/notations.c tests/library/midi.c tests/library/excerpt.c
 tests_library_suites_CFLAGS = $(TEST_CFLAGS) $(CHECK_CFLAGS)
 tests_library_suites_LDADD = lib/libnoktone.la $(CHECK_LIBS)
 tests_library_suites_LDFLAGS = -no-install
@@ -76,7 +76,7 @@ check-release: all
 ## The benchmark: make bench CORPUS=folder
 
 EXTRA_PROGRAMS = tests/bench/codec tests/bench/compaction tests/bench/midi
-EXTRA_DIST += tests/bench/run.sh tests/bench/shapes.sh tests/bench/README
+EXTRA_DIST += tests/bench/run.sh tests/bench/shapes.sh tests/bench/melody.sh tests/bench/README
 CLEANFILES += $(EXTRA_PROGRAMS)
 BENCH_CORPUS = tests/bench/corpus.c tests/bench/corpus.h
 
@@ -110,7 +110,10 @@ bench-programs: all
 bench: bench-programs
 	$(srcdir)/tests/bench/run.sh "$(CORPUS)"
 
-.PHONY: bench bench-programs
+bench-melody: all
+	$(srcdir)/tests/bench/melody.sh "$(CORPUS)"
+
+.PHONY: bench bench-programs bench-melody
 
 ## Fuzzing: make fuzz
 

@@ -19,7 +19,7 @@ struct builder {
     enum nok_status status; /* the first fault sticks, and nothing is added or told after it */
     struct nok_note model;  /* the tempo, style and volume in force */
     struct range_watch range;
-    const char *told[8]; /* the formats of warnings, each of which is told once */
+    const char *told[16]; /* the formats of warnings, each of which is told once */
 };
 
 void nok__build_fail(struct builder *builder, enum nok_status code, struct span where,

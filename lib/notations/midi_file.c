@@ -2,194 +2,141 @@
 
 #include <stdlib.h>
 
-#define LONGEST_MICROSECONDS 3.6e9
-
 enum {
-
-    DRUMS = 9,
-    KEYS = 128,
-    DEFAULT_QUARTER = 500000,
+    CHUNK_HEADER = 8,
+    MACBINARY_HEADER = 128,
 };
 
-struct cursor {
-    struct builder *builder;
-    size_t at, end;
-    uint64_t tick;
-    uint8_t running; /* the status that an event without one has */
-    bool ended;
-};
-
-struct event {
-    size_t start;
-    uint8_t status, first, second;
-    struct span data; /* of a meta event, whose type is `first` */
-};
-
-static void fail(struct builder *builder, enum nok_status code, size_t at, const char *reason)
+static bool has_tag(const struct cursor *in, size_t at, const char *tag)
 {
-    nok__build_fail(builder, code, (struct span){at * 8, at * 8 + 8}, "%s", reason);
+    return at <= in->end && in->end - at >= 4 && memcmp(in->builder->text + at, tag, 4) == 0;
 }
 
-static uint32_t take(struct cursor *in, size_t size)
+/* Narrows the cursor to what a RIFF file or MacBinary holds. */
+static void unwrap(struct cursor *in)
 {
-    uint32_t value = 0;
+    size_t length = 0;
 
-    if (in->end - in->at < size) {
-        fail(in->builder, NOK_ERROR_TRUNCATED, in->end,
-             in->end == in->builder->source->size ? "the MIDI file is cut short"
-                                                  : "an event runs past the length of its track");
-        return 0;
+    if (has_tag(in, 0, "RIFF") && has_tag(in, 8, "RMID")) {
+        for (in->at = 12; in->end - in->at >= CHUNK_HEADER; in->at += length + length % 2) {
+            const uint8_t *bytes =
+                (const uint8_t *)in->builder->text + (in->at += CHUNK_HEADER) - 4;
+
+            length =
+                bytes[0] | (size_t)bytes[1] << 8 | (size_t)bytes[2] << 16 | (size_t)bytes[3] << 24;
+            if (has_tag(in, in->at - CHUNK_HEADER, "data") || length >= in->end - in->at)
+                break;
+        }
+    } else if (!has_tag(in, 0, "MThd") && has_tag(in, MACBINARY_HEADER, "MThd")) {
+        in->at = MACBINARY_HEADER;
     }
-    while (size-- > 0)
-        value = value << 8 | (uint8_t)in->builder->text[in->at++];
-    return value;
-}
-
-static uint32_t take_variable(struct cursor *in)
-{
-    uint32_t value = 0;
-
-    for (int size = 0; size < 4; size++) {
-        const uint32_t byte = take(in, 1);
-
-        value = value << 7 | (byte & 0x7F);
-        if (byte < 0x80)
-            return value;
-    }
-    fail(in->builder, NOK_ERROR_RESERVED, in->at - 4,
-         "a time or a length has more than four bytes");
-    return 0;
-}
-
-static uint8_t take_data(struct cursor *in)
-{
-    const uint8_t byte = (uint8_t)take(in, 1);
-
-    if (byte >= 0x80)
-        fail(in->builder, NOK_ERROR_RESERVED, in->at - 1, "an event lacks a data byte");
-    return byte & 0x7F;
-}
-
-static bool next_event(struct cursor *in, struct event *event)
-{
-    if (in->ended || in->at == in->end)
-        return false;
-    *event = (struct event){.start = in->at};
-    in->tick += take_variable(in);
-    event->status = in->at < in->end && (uint8_t)in->builder->text[in->at] < 0x80
-                        ? in->running
-                        : (uint8_t)take(in, 1);
-    if (event->status == META || event->status == SYSTEM_EXCLUSIVE ||
-        event->status == SYSTEM_ESCAPE) {
-        event->first = event->status == META ? (uint8_t)take(in, 1) : 0;
-
-        const size_t size = take_variable(in);
-        if (size > in->end - in->at)
-            take(in, size);
-        event->data = (struct span){in->at, in->at + size};
-        in->at += size;
-        in->ended = event->status == META && event->first == META_END_OF_TRACK;
-    } else if (event->status >= NOTE_OFF && event->status < SYSTEM_EXCLUSIVE) {
-        in->running = event->status;
-        event->first = take_data(in);
-        if ((event->status & 0xE0) != PROGRAM_CHANGE) /* channel pressure has one byte too */
-            event->second = take_data(in);
-    } else {
-        fail(in->builder, NOK_ERROR_RESERVED, in->at - (event->status != 0),
-             "expected an event that a MIDI file can hold");
-    }
-    return in->builder->status == NOK_OK;
-}
-
-static struct cursor cursor_of(const struct midi_file *file, size_t track)
-{
-    return (struct cursor){
-        file->builder, file->tracks[track].events.start, file->tracks[track].events.end, 0, 0,
-        false};
-}
-
-static bool is_tempo(const struct event *event)
-{
-    return event->status == META && event->first == META_TEMPO &&
-           event->data.end - event->data.start == 3;
-}
-
-static bool starts_note(const struct event *event)
-{
-    return (event->status & 0xF0) == NOTE_ON && event->second > 0 && (event->status & 0xF) != DRUMS;
-}
-
-static void survey_track(struct midi_file *file, size_t index)
-{
-    struct midi_track *track = &file->tracks[index];
-    struct cursor in = cursor_of(file, index);
-    struct event event;
-
-    while (next_event(&in, &event)) {
-        track->note_count += starts_note(&event);
-        file->tempo_count += is_tempo(&event);
-        if (event.status == META && event.first == META_TRACK_NAME &&
-            track->name.end == track->name.start)
-            track->name = event.data;
-    }
-    /* Without its end, only what follows can show that the track's length is true. */
-    const size_t left = file->builder->source->size - in.end;
-    if (!in.ended && left > 0 && (left < 4 || memcmp(file->builder->text + in.end, "MTrk", 4) != 0))
-        fail(file->builder, NOK_ERROR_TRUNCATED, in.end,
-             "the track has no end where its length says");
 }
 
 /* Returns how many tracks the header announces. */
 static size_t read_header(struct midi_file *file, struct cursor *in)
 {
-    const char *text = file->builder->text;
+    unwrap(in);
+    if (nok__midi_take(in, 4) != 0x4D546864)
+        midi_fail(file->builder, NOK_ERROR_RESERVED, 0, "a MIDI file opens with MThd");
 
-    if (in->end > 20 && memcmp(text, "RIFF", 4) == 0 && memcmp(text + 8, "RMIDdata", 8) == 0)
-        in->at = 20;
-    if (take(in, 4) != 0x4D546864)
-        fail(file->builder, NOK_ERROR_RESERVED, 0, "a MIDI file opens with MThd");
-
-    const size_t length = take(in, 4);
+    const size_t length = nok__midi_take(in, 4);
     const size_t start = in->at;
-    file->format = take(in, 2);
-    const size_t tracks = take(in, 2);
-    file->division = take(in, 2);
-    if (length < 6 || length > in->end - start)
-        fail(file->builder, NOK_ERROR_TRUNCATED, start - 4, "the header's length is false");
+    file->format = nok__midi_take(in, 2);
+    const size_t tracks = nok__midi_take(in, 2);
+    file->division = nok__midi_take(in, 2);
+    if (length != 6 && has_tag(in, in->at, "MTrk"))
+        nok__build_warn(file->builder, NOK_WARNING_COUNT, midi_byte(start - 4),
+                        "the header's length is false");
+    else if (length < 6 || length > in->end - start)
+        midi_fail(file->builder, NOK_ERROR_TRUNCATED, start - 4, "the header's length is false");
+    else
+        in->at = start + length;
     if (file->format > 2)
-        fail(file->builder, NOK_ERROR_RESERVED, start, "expected the format 0, 1 or 2");
+        midi_fail(file->builder, NOK_ERROR_RESERVED, start, "expected the format 0, 1 or 2");
     if ((file->division & SMPTE ? file->division & 0xFF : file->division) == 0)
-        fail(file->builder, NOK_ERROR_RESERVED, start + 4, "the division is 0");
-    in->at = start + length;
+        midi_fail(file->builder, NOK_ERROR_RESERVED, start + 4, "the division is 0");
     return tracks;
 }
 
-/* Finds the tracks, those that the header does not count too. `tracks` may be NULL to count. */
-static size_t find_tracks(struct cursor in, size_t announced, struct midi_track *tracks)
+static bool is_tempo(const struct event *event)
 {
-    size_t count = 0;
+    return is_meta(event, META_TEMPO) && event->data.end - event->data.start == 3;
+}
 
-    while (in.builder->status == NOK_OK) {
-        const bool is_track =
-            in.end - in.at >= 4 && memcmp(in.builder->text + in.at, "MTrk", 4) == 0;
+static void survey_event(struct midi_file *file, struct midi_track *track,
+                         const struct event *event)
+{
+    const char *data = file->builder->text + event->data.start;
+    const size_t size = event->data.end - event->data.start;
 
-        if (!is_track && count >= announced)
-            break;
-        take(&in, 4);
+    track->note_count += starts_note(event);
+    file->note_count += starts_note(event);
+    file->control_count += event->status >= CONTROLLER && event->status < SYSTEM_EXCLUSIVE;
+    file->text_count += is_meta(event, META_LYRIC) || is_meta(event, META_TEXT);
+    file->tempo_count += is_tempo(event);
+    if (is_meta(event, META_TRACK_NAME) && track->name.end == track->name.start)
+        track->name = event->data;
+    if (is_meta(event, META_PORT) && size == 1)
+        track->port = (uint8_t)*data;
+    if (is_meta(event, META_TEXT) && size > 2 && memcmp(data, "@T", 2) == 0 && file->title.end == 0)
+        file->title = (struct span){event->data.start + 2, event->data.end};
+    file->is_roland |=
+        event->status == SYSTEM_EXCLUSIVE && size > 3 && data[0] == 0x41 && data[2] == 0x42;
+}
 
-        const size_t length = take(&in, 4);
-        if (length > in.end - in.at)
-            nok__build_fail(in.builder, NOK_ERROR_TRUNCATED,
-                            (struct span){in.at * 8 - 32, in.at * 8},
-                            "a chunk announces %zu bytes, but the file ends after %zu; it is cut "
-                            "short, or a length is false",
-                            length, in.end - in.at);
-        if (is_track && tracks)
-            tracks[count].events = (struct span){in.at, in.at + length};
-        count += is_track;
-        in.at += length;
+/* A track ends with its last event, whatever its length says. Returns where the next chunk is. */
+static size_t survey_track(struct midi_file *file, struct cursor in, size_t length)
+{
+    struct midi_track *track = &file->tracks[file->track_count++];
+    const size_t start = in.at;
+    const size_t stated = length <= in.end - start ? start + length : SIZE_MAX;
+    const bool is_likely = stated == in.end || has_tag(&in, stated, "MTrk");
+    struct event event;
+
+    while (!(is_likely && in.at == stated) && nok__midi_next(&in, &event))
+        survey_event(file, track, &event);
+    track->events = (struct span){start, in.at};
+    if (!in.ended && in.at != stated)
+        midi_fail(in.builder, NOK_ERROR_TRUNCATED, in.at,
+                  "the MIDI file is cut short, or this track has no end");
+    if (in.at == stated || (stated != SIZE_MAX && in.at < stated && !has_tag(&in, in.at, "MTrk")))
+        return stated;
+    nok__build_warn(in.builder, NOK_WARNING_COUNT, midi_byte(start - 4),
+                    "this track's length is false; read it, and any like it, up to its end");
+    return in.at;
+}
+
+/* Finds the tracks, those that the header does not count too. Other chunks are passed over. */
+static void survey_tracks(struct midi_file *file, struct cursor in, size_t announced)
+{
+    while (in.builder->status == NOK_OK && in.at < in.end &&
+           (file->track_count < announced || has_tag(&in, in.at, "MTrk"))) {
+        const size_t start = in.at;
+
+        if (has_tag(&in, start, "MTrk")) {
+            in.at += 4;
+
+            const size_t length = nok__midi_take(&in, 4);
+            in.at = survey_track(file, in, length);
+            continue;
+        }
+
+        const size_t length =
+            in.end - start < CHUNK_HEADER ? SIZE_MAX : (in.at += 4, nok__midi_take(&in, 4));
+        const bool is_chunk = length <= in.end - in.at;
+        for (in.at = is_chunk ? in.at + length : start;
+             in.at < in.end && !is_chunk && !has_tag(&in, in.at, "MTrk");)
+            in.at++;
+        if (!is_chunk && in.at < in.end)
+            nok__build_warn(in.builder, NOK_WARNING_TRAILING, midi_byte(start),
+                            "passed over bytes that are no chunk");
     }
-    return count;
+    if (file->track_count == 0 && announced > 0)
+        midi_fail(in.builder, NOK_ERROR_TRUNCATED, in.end, "the MIDI file is cut short");
+    if (file->track_count < announced)
+        nok__build_warn(in.builder, NOK_WARNING_COUNT, midi_byte(in.end),
+                        "the MIDI file announces %zu tracks and has %zu; it may be cut short",
+                        announced, file->track_count);
 }
 
 static int by_tick(const void *one, const void *other)
@@ -210,24 +157,27 @@ static double tick_length(const struct midi_file *file, const struct midi_tempo 
     return 1e6 / ((frames == 29 ? 29.97 : frames) * (file->division & 0xFF));
 }
 
-static void load_tempos(struct midi_file *file, size_t first, size_t end)
+void nok__midi_load_tempos(struct midi_file *file, size_t played)
 {
+    const size_t first = file->format == 2 ? played : 0;
+    const size_t end = file->format == 2 ? played + 1 : file->track_count;
     struct midi_tempo *tempos = file->tempos;
     uint32_t count = 1;
     struct event event;
 
     tempos[0] = (struct midi_tempo){.quarter = DEFAULT_QUARTER};
     for (size_t track = first; track < end; track++) {
-        for (struct cursor in = cursor_of(file, track); next_event(&in, &event);) {
+        for (struct cursor in = midi_cursor(file, track); nok__midi_next(&in, &event);) {
             if (!is_tempo(&event))
                 continue;
             tempos[count] = (struct midi_tempo){
                 in.tick, 0,
-                take(&(struct cursor){.builder = in.builder, .at = event.data.start, .end = in.end},
-                     3),
+                nok__midi_take(
+                    &(struct cursor){.builder = in.builder, .at = event.data.start, .end = in.end},
+                    3),
                 count};
             if (tempos[count++].quarter == 0)
-                fail(file->builder, NOK_ERROR_RESERVED, event.data.start, "the tempo is 0");
+                midi_fail(file->builder, NOK_ERROR_RESERVED, event.data.start, "the tempo is 0");
         }
     }
     qsort(tempos, count, sizeof *tempos, by_tick);
@@ -242,47 +192,7 @@ static void load_tempos(struct midi_file *file, size_t first, size_t end)
     }
 }
 
-static void *allocate(struct builder *builder, size_t count, size_t size)
-{
-    void *memory = builder->status == NOK_OK ? calloc(count + 1, size) : NULL;
-
-    if (!memory && builder->status == NOK_OK)
-        builder->status = NOK_ERROR_MEMORY;
-    return memory;
-}
-
-void nok__midi_open(struct midi_file *file, struct builder *builder)
-{
-    struct cursor in = {.builder = builder, .end = builder->source->size};
-    size_t most_notes = 0;
-
-    *file = (struct midi_file){.builder = builder};
-
-    const size_t announced = read_header(file, &in);
-    file->track_count = find_tracks(in, announced, NULL);
-    file->tracks = allocate(builder, file->track_count, sizeof *file->tracks);
-    find_tracks(in, announced, file->tracks);
-    for (size_t i = 0; builder->status == NOK_OK && i < file->track_count; i++) {
-        survey_track(file, i);
-        most_notes =
-            file->tracks[i].note_count > most_notes ? file->tracks[i].note_count : most_notes;
-    }
-    file->tempos = allocate(builder, file->tempo_count, sizeof *file->tempos);
-    file->notes = allocate(builder, most_notes, sizeof *file->notes);
-    file->line = allocate(builder, most_notes, sizeof *file->line);
-    if (builder->status == NOK_OK && file->format != 2)
-        load_tempos(file, 0, file->track_count);
-}
-
-void nok__midi_close(struct midi_file *file)
-{
-    free(file->tracks);
-    free(file->tempos);
-    free(file->notes);
-    free(file->line);
-}
-
-static double time_of(const struct midi_file *file, uint64_t tick)
+double nok__midi_time(const struct midi_file *file, uint64_t tick)
 {
     size_t low = 0;
 
@@ -295,41 +205,44 @@ static double time_of(const struct midi_file *file, uint64_t tick)
            (double)(tick - file->tempos[low].tick) * tick_length(file, &file->tempos[low]) + 0.5;
 }
 
-void nok__midi_load(struct midi_file *file, size_t track)
+void *nok__midi_allocate(struct builder *builder, size_t count, size_t size)
 {
-    uint32_t sounding[CHANNELS][KEYS] = {{0}}; /* one more than the index of the note */
-    uint32_t count = 0;
-    struct cursor in = cursor_of(file, track);
-    struct event event;
+    void *memory = builder->status == NOK_OK ? calloc(count + 1, size) : NULL;
 
-    if (file->format == 2)
-        load_tempos(file, track, track + 1);
-    while (next_event(&in, &event)) {
-        if ((event.status & 0xE0) != NOTE_OFF || (event.status & 0xF) == DRUMS)
-            continue;
+    if (!memory && builder->status == NOK_OK)
+        builder->status = NOK_ERROR_MEMORY;
+    return memory;
+}
 
-        uint32_t *slot = &sounding[event.status & 0xF][event.first];
-        const double time = time_of(file, in.tick);
-        if (time > LONGEST_MICROSECONDS) {
-            fail(file->builder, NOK_ERROR_LIMIT, event.start,
-                 "this note is past the limit of one hour");
-            return;
-        }
-        /* A key that is struck again may get the end of its last note only after the new start. */
-        if (*slot > 0 && !starts_note(&event) && file->notes[*slot - 1].start == (uint32_t)time &&
-            *slot > 1 && file->notes[*slot - 1].end == 0)
-            continue;
-        if (*slot > 0)
-            file->notes[*slot - 1].end = (uint32_t)time;
-        if (starts_note(&event))
-            file->notes[count++] =
-                (struct midi_note){(uint32_t)time, *slot > 0 ? 0 : UINT32_MAX, event.first,
-                                   event.second, event.status & 0xF};
-        *slot = starts_note(&event) ? count : 0;
-    }
+static size_t count_tags(const struct cursor *in)
+{
+    const char *text = in->builder->text;
+    size_t count = 0;
 
-    /* A note that never ends lasts a quarter. */
-    for (struct midi_note *note = file->notes; note < file->notes + count; note++)
-        if (note->end < note->start || note->end == UINT32_MAX)
-            note->end = note->start + DEFAULT_QUARTER;
+    for (const char *at = text; (at = memchr(at, 'M', (size_t)(text + in->end - at))); at++)
+        count += has_tag(in, (size_t)(at - text), "MTrk");
+    return count;
+}
+
+void nok__midi_open(struct midi_file *file, struct builder *builder)
+{
+    struct cursor in = {.builder = builder, .end = builder->source->size};
+
+    *file = (struct midi_file){.builder = builder};
+
+    const size_t announced = read_header(file, &in);
+    file->tracks = nok__midi_allocate(builder, count_tags(&in), sizeof *file->tracks);
+    if (file->tracks)
+        survey_tracks(file, in, announced);
+    file->tempos = nok__midi_allocate(builder, file->tempo_count, sizeof *file->tempos);
+    file->notes = nok__midi_allocate(builder, file->note_count, sizeof *file->notes);
+    if (builder->status == NOK_OK && file->format != 2)
+        nok__midi_load_tempos(file, 0);
+}
+
+void nok__midi_close(struct midi_file *file)
+{
+    free(file->tracks);
+    free(file->tempos);
+    free(file->notes);
 }

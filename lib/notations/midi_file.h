@@ -1,33 +1,32 @@
-/* A standard MIDI file as tracks of timed notes. */
+/*
+ * A standard MIDI file. Reading it has these steps, a file each:
+ *  1. midi_file.c finds the tracks and the tempos, past wrappers and false lengths.
+ *  2. midi_synth.c plays the events as a synthesizer would, which gives notes.
+ *  3. midi_voice.c makes one line of each channel of each track, and midi_melody.c scores those.
+ *  4. midi_read.c takes a line into range, and midi_timing.c spells its rhythm.
+ */
 #ifndef MIDI_FILE_H
 #define MIDI_FILE_H
 
-#include "builder.h"
-
-enum midi_event {
-    NOTE_OFF = 0x80,
-    NOTE_ON = 0x90,
-    PROGRAM_CHANGE = 0xC0,
-
-    SYSTEM_EXCLUSIVE = 0xF0,
-    SYSTEM_ESCAPE = 0xF7,
-    META = 0xFF,
-    META_TRACK_NAME = 0x03,
-    META_END_OF_TRACK = 0x2F,
-    META_TEMPO = 0x51,
-};
+#include "midi_events.h"
 
 enum {
     SMPTE = 0x8000, /* in the division */
     CHANNELS = 16,
+    DRUM_CHANNEL = 9,
     KEY_OF_C4 = 60, /* so a5, at 880 Hz, is 81 */
     HIGHEST_VELOCITY = 127,
     MICROSECONDS_A_MINUTE = 60000000,
+    DEFAULT_QUARTER = 500000,
 };
 
 struct midi_note {
     uint32_t start, end; /* microseconds, which is why a file may last an hour at most */
-    uint8_t key, velocity, channel;
+    uint32_t release;    /* of its key, before the end if the pedal holds it */
+    uint8_t key, velocity, channel, program;
+    uint8_t loudness; /* of velocity, volume and expression together, up to 127 */
+    bool is_drum;     /* or a vibrator */
+    bool is_bent, slides;
 };
 
 struct midi_tempo {
@@ -39,24 +38,43 @@ struct midi_tempo {
 
 struct midi_track {
     struct span events, name; /* in bytes */
-    size_t note_count;        /* without drums */
+    size_t note_count;
+    uint8_t port;
 };
 
 struct midi_file {
     struct builder *builder;
     unsigned format;
     unsigned division;
-    size_t track_count, tempo_count;
+    bool is_roland;    /* GS, whose bank 127 has no drums */
+    struct span title; /* of a karaoke file */
+    size_t track_count, tempo_count, note_count, control_count, text_count;
     struct midi_track *tracks;
-    struct midi_tempo *tempos;      /* the first is at tick 0 */
-    struct midi_note *notes, *line; /* each has room for any one track's */
+    struct midi_tempo *tempos; /* the first is at tick 0 */
+    struct midi_note *notes;   /* track by track, each in the order of their starts */
 };
 
 /* Checks the whole file. Close it even if the builder has failed. */
 void nok__midi_open(struct midi_file *file, struct builder *builder);
 void nok__midi_close(struct midi_file *file);
 
-/* Fills file->notes in the order of their starts, and file->tempos with those that apply. */
-void nok__midi_load(struct midi_file *file, size_t track);
+/* Fills file->tempos for a track. Only in format 2 has each its own. */
+void nok__midi_load_tempos(struct midi_file *file, size_t played);
+
+/* In microseconds, and half of one for rounding. */
+double nok__midi_time(const struct midi_file *file, uint64_t tick);
+
+/* Zeros, or NULL once the builder has failed. */
+void *nok__midi_allocate(struct builder *builder, size_t count, size_t size);
+
+static inline struct cursor midi_cursor(const struct midi_file *file, size_t track)
+{
+    return (struct cursor){.builder = file->builder,
+                           .at = file->tracks[track].events.start,
+                           .end = file->tracks[track].events.end};
+}
+
+/* midi_synth.c. Fills file->notes. */
+void nok__midi_play(struct midi_file *file);
 
 #endif

@@ -194,17 +194,18 @@ void nok__build_line(const struct midi_file *file, const struct midi_note *line,
 {
     struct builder *builder = file->builder;
     const unsigned bpm = builder->options->bpm;
-    struct timing timing = {file, line, count, bpm ? 60.0 / bpm / file->tempos[0].quarter : 1e-6,
-                            0,    {0}};
+    struct timing timing = {file, line, count, 1e-6, 0, {0}};
 
+    while (timing.first_change + 1 < file->tempo_count &&
+           file->tempos[timing.first_change + 1].time <= line[0].start + 1)
+        timing.first_change++;
+    if (bpm > 0)
+        timing.stretch = 60.0 / bpm / file->tempos[timing.first_change].quarter;
     if ((line[count - 1].end - line[0].start) * timing.stretch > 24 * 3600) {
         nok__build_fail(builder, NOK_ERROR_LIMIT, nowhere,
                         "at this tempo the tune would last over a day");
         return;
     }
-    while (timing.first_change + 1 < file->tempo_count &&
-           file->tempos[timing.first_change + 1].time <= line[0].start + 1)
-        timing.first_change++;
     nok__rhythm_open(&timing.rhythm, ANY_MODIFIER, ANY_MODIFIER);
 
     const struct outcome outcome = play(&timing, choose_tempo(&timing), 1e300, builder);

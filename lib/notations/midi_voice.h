@@ -1,23 +1,37 @@
-/* A voice of a MIDI file as one line of notes, and how much that is like a melody. */
+/* The voices of a MIDI file, each as one line of notes. */
 #ifndef MIDI_VOICE_H
 #define MIDI_VOICE_H
 
 #include "midi_file.h"
 
+enum {
+    CHORD_STEP = 60000 /* microseconds between two notes of a chord that is played by hand */
+};
+
 struct voice {
     size_t track;
     unsigned channel;
-    size_t played; /* notes in the file */
+    bool is_drum;  /* by its bank: it has a number, but is no melody */
+    size_t played; /* notes in the file, without doubles */
     size_t count;  /* of those, in the line */
+    struct midi_note *line;
     uint8_t lowest, highest;
-    double score;
 };
 
-/* Takes the channel's top line from the notes into `line`, and measures it. */
-struct voice nok__take_voice(const struct midi_note *notes, size_t count, unsigned channel,
-                             struct midi_note *line);
+struct voices {
+    size_t count;
+    struct voice *list; /* in the order of their numbers */
+    struct midi_note *lines;
+};
 
-/* What a track's name adds to the score of its voices. */
+/* Close them even if the builder has failed. */
+void nok__voices_open(struct voices *voices, const struct midi_file *file);
+void nok__voices_close(struct voices *voices);
+
+/* midi_melody.c. The likeliest melody, or NULL if there are only drums. */
+const struct voice *nok__find_melody(const struct voices *voices, const struct midi_file *file);
+
+/* What a track's name says for its being the melody. */
 double nok__score_name(const char *text, struct span name);
 
 #endif

@@ -80,9 +80,8 @@ enum nok_status nok_read(enum nok_notation notation, const struct nok_source *so
     static const struct nok_read_options defaults = {.title = NULL};
 
     options = options ? options : &defaults;
-    if ((size_t)notation >= COUNT_OF(notations) || !notations[notation].read || !source ||
-        (!source->bytes && source->size > 0) ||
-        !is_zero(source->reserved, sizeof source->reserved) || !nok__song_is_usable(song) ||
+    if ((size_t)notation >= COUNT_OF(notations) || !notations[notation].read ||
+        !is_usable_source(source) || !nok__song_is_usable(song) ||
         !nok__read_options_are_valid(options) || !listener_is_valid(listener))
         return NOK_ERROR_ARGUMENT;
 

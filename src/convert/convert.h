@@ -20,7 +20,8 @@ struct folder {
 struct run {
     const struct options *options;
     struct stream *out;
-    struct folder folder; /* takes the place of `out` if it has functions */
+    struct folder folder;  /* takes the place of `out` if it has functions */
+    struct stream *onsets; /* if set, it gets the --start of each note that sounds */
     struct diagnostics diagnostics;
     size_t tunes;    /* so far, good or bad */
     size_t selected; /* of those */

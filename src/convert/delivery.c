@@ -28,6 +28,7 @@ void run_start(struct run *run, const struct options *options, struct stream *ou
     held = (struct stream){.buffer = buffer, .capacity = sizeof buffer};
     run->options = options;
     run->out = out;
+    run->onsets = NULL;
     run->folder = (struct folder){.open = NULL};
     run->tunes = run->selected = run->hidden = run->singles = 0;
     diagnostics_start(&run->diagnostics, errors, options->selection ? &held : NULL);
@@ -68,9 +69,10 @@ static void split(const struct options *options, struct tone *tone)
     static struct nok_part parts[NOK_MAX_PARTS];
     const uint8_t reference =
         options->has_reference ? options->reference : derive_reference(tone->payload, tone->size);
-    const char *advice = options->command == NOK2RTTTL ? "rtttl2nok --fit=3 on its RTTTL"
-                         : options->encoding.compaction == NOK_COMPACT_NONE ? "--compact or --fit=3"
-                                                                            : "--fit=3";
+    const char *advice = options->excerpt_ms > 0 ? "--fit=3"
+                         : options->encoding.compaction == NOK_COMPACT_NONE
+                             ? "--compact, --fit=3 or --excerpt --fit=1"
+                             : "--fit=3 or --excerpt --fit=1";
 
     tone->parts = parts;
     if (nok_sms_split(tone->payload, tone->size, options->type->carrier, reference, parts,

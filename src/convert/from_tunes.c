@@ -2,8 +2,8 @@
 #include <stdio.h>
 
 #include "delivery.h"
+#include "shaping.h"
 #include "tunes/tunes.h"
-#include "writers/playback.h"
 
 struct reading {
     const struct found_tune *tune;
@@ -40,91 +40,6 @@ static void on_error(void *reading, const struct nok_report *report)
 static void on_warning(void *reading, const struct nok_report *report)
 {
     pass_on(reading, WARNING, report);
-}
-
-/* Covers the failures that the library does not explain itself. */
-static bool succeeded(const struct tone *tone, enum nok_status status)
-{
-    if (status != NOK_OK && !tone->diagnostics->rejected)
-        diagnose(tone->diagnostics, ERROR, &tone->place, "%s", nok_status_text(status));
-    return status == NOK_OK;
-}
-
-/* `whole` is the song before the cut. */
-static void warn_of_cut(const struct tone *tone, const struct nok_song *whole, const char *option,
-                        size_t limit)
-{
-    const struct nok_song *song = tone->song;
-
-    if (song->count < whole->count)
-        diagnose(tone->diagnostics, WARNING, &tone->place,
-                 "--%s=%zu keeps %zu of %zu notes, and cuts the last %zu (%.2f of %.2f seconds)",
-                 option, limit, song->count, whole->count, whole->count - song->count,
-                 song_seconds(whole) - song_seconds(song), song_seconds(whole));
-}
-
-static enum nok_status cut(const struct options *options, struct nok_song *song,
-                           const struct tone *tone)
-{
-    enum nok_status status = NOK_OK;
-
-    if (options->max_notes > 0 && song->count > options->max_notes) {
-        const struct nok_song whole = *song;
-
-        song->count = options->max_notes;
-        warn_of_cut(tone, &whole, "max-notes", options->max_notes);
-    }
-    if (options->max_messages > 0) {
-        const struct nok_song whole = *song;
-
-        status = nok_fit(song, nok_sms_capacity(options->type->carrier, options->max_messages),
-                         &options->encoding);
-        warn_of_cut(tone, &whole, "fit", options->max_messages);
-    }
-    return status;
-}
-
-static size_t messages_for(const struct nok_song *song, const struct nok_encode_options *encoding,
-                           enum nok_carrier carrier)
-{
-    size_t size = 0;
-
-    return nok_encode(song, NULL, 0, &size, encoding, NULL) == NOK_ERROR_BUFFER
-               ? count_messages(size, carrier)
-               : SIZE_MAX;
-}
-
-/* Describes the tone, and names what would save an SMS: loops, and the longest such title. */
-static void describe(const struct options *options, const struct tone *tone)
-{
-    const enum nok_carrier carrier = options->type->carrier;
-    const size_t messages = count_messages(tone->size, carrier);
-    struct nok_song song = *tone->song;
-    char advice[MESSAGE_SIZE];
-    struct stream out = {.buffer = advice, .capacity = sizeof advice - 1};
-
-    const size_t looped =
-        messages > 1 && options->encoding.compaction == NOK_COMPACT_NONE
-            ? messages_for(&song, &(struct nok_encode_options){.compaction = NOK_COMPACT_LOOPS},
-                           carrier)
-            : messages;
-    if (looped < messages)
-        put_format(&out, "; --compact would need %zu", looped);
-    for (size_t size = strlen(song.title); messages > 1 && size > 0;) {
-        while (utf8_is_continuation(song.title[--size]))
-            continue;
-        song.title[size] = '\0';
-
-        const size_t fewer = messages_for(&song, &options->encoding, carrier);
-        const size_t characters = count_characters(text_of(song.title));
-        if (fewer < messages) {
-            put_format(&out, "; a title of %zu character%s would need %zu", characters,
-                       characters == 1 ? "" : "s", fewer);
-            break;
-        }
-    }
-    advice[out.size] = '\0';
-    describe_tone(tone, messages, advice);
 }
 
 /* The last part of a file's path, without its ending; nothing for <stdin> and <argument>. */
@@ -173,7 +88,8 @@ static bool is_selected(struct run *run, const struct found_tune *tune)
 }
 
 static enum nok_status read_tune(const struct options *options, const struct found_tune *tune,
-                                 struct nok_song *song, const struct nok_listener *listener)
+                                 struct nok_song *song, const struct nok_listener *listener,
+                                 struct clock clock)
 {
     struct nok_source source = source_of(options, tune);
     struct nok_read_options reading = options->reading;
@@ -187,42 +103,59 @@ static enum nok_status read_tune(const struct options *options, const struct fou
                  "took the number %u for the tempo; --tempo sets another", tune->bpm);
     reading.title = reading.title ? reading.title : tune->title;
     reading.bpm = reading.bpm ? reading.bpm : tune->bpm;
+    /* An excerpt is the same whether its start is found or given. One too late needs its error. */
+    if (clock.count > 0 && options->excerpt_ms > 0 &&
+        source.start_ms <= clock.onsets[clock.count - 1])
+        source.start_ms = 0;
     source.list_voice = options->verbose ? on_voice : NULL;
     return nok_read(tune->notation, &source, song, &reading, listener);
+}
+
+static struct clock clock_of(const struct run *run, const struct found_tune *tune)
+{
+    static uint32_t onsets[NOK_MAX_NOTES];
+    struct nok_source source = source_of(run->options, tune);
+    struct clock clock = {onsets, 0};
+
+    source.start_ms = 0;
+    if (tune->notation != NOK_NOTATION_MIDI || (run->options->excerpt_ms == 0 && !run->onsets) ||
+        nok_midi_onsets(&source, onsets, NOK_MAX_NOTES, &clock.count) != NOK_OK)
+        return (struct clock){NULL, 0};
+    return clock;
+}
+
+/* A MIDI file's title was not UTF-8 if it is neither in the file nor the file's name. */
+static bool is_guessed(const struct found_tune *tune, const char *title)
+{
+    return tune->guessed || (tune->notation == NOK_NOTATION_MIDI && *title &&
+                             !text_search(tune->text, title) && !strstr(tune->place.source, title));
 }
 
 static void convert_tune(struct run *run, const struct found_tune *tune)
 {
     static struct nok_note notes[NOK_MAX_NOTES];
-    static uint8_t payload[LONGEST_PAYLOAD];
     static struct nok_song song = {.notes = notes, .capacity = NOK_MAX_NOTES};
     const struct options *options = run->options;
-    struct tone tone = {
-        .song = &song, .place = tune->place, .diagnostics = &run->diagnostics, .payload = payload};
+    const struct clock clock = clock_of(run, tune);
+    struct tone tone = {.song = &song, .place = tune->place, .diagnostics = &run->diagnostics};
     const struct nok_listener listener = {.error = on_error,
                                           .warning =
                                               wants_warnings(&run->diagnostics) ? on_warning : NULL,
                                           .context = &(struct reading){tune, &run->diagnostics}};
 
     const bool read = !run->diagnostics.rejected &&
-                      succeeded(&tone, read_tune(options, tune, &song, &listener)) &&
-                      succeeded(&tone, cut(options, &song, &tone));
-    if (read && tune->guessed && !options->reading.title && looks_misread(text_of(song.title)))
+                      succeeded(&tone, read_tune(options, tune, &song, &listener, clock)) &&
+                      shape_song(run, &song, &tone, clock);
+    if (read && !options->reading.title && is_guessed(tune, song.title) &&
+        looks_misread(text_of(song.title)))
         diagnose(tone.diagnostics, WARNING, &tone.place,
-                 "read the name as Windows-1252, but '%s' looks wrong; convert the file to UTF-8, "
-                 "as with iconv -f CP1251, or use --title",
-                 song.title);
-    /* What a payload cannot hold is no concern of another notation. */
-    const bool notation = options->type->of_song && !options->type->single;
-    const enum nok_status status = read
-                                       ? nok_encode(&song, payload, sizeof payload, &tone.size,
-                                                    &options->encoding, notation ? NULL : &listener)
-                                       : NOK_OK;
-    const bool encoded = read && (notation || succeeded(&tone, status));
+                 "read the name as Windows-1252, but '%s' looks wrong; %suse --title", song.title,
+                 tune->guessed ? "convert the file to UTF-8, as with iconv -f CP1251, or " : "");
 
+    const bool encoded = read && encode_tone(options, &tone);
     deliver(run, &tone);
     if (encoded && options->verbose)
-        describe(options, &tone);
+        describe_with_advice(options, &tone);
 }
 
 bool is_tune_text(struct text operand)

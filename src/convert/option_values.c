@@ -216,7 +216,7 @@ void set_max_notes(struct given given)
 }
 
 /* 42, 42.5, or 1:02 as a player shows it. */
-void set_start(struct given given)
+static uint32_t milliseconds_of(struct given given)
 {
     struct text text = text_of(given.value);
     uint32_t minutes = 0;
@@ -233,9 +233,22 @@ void set_start(struct given given)
         for (uint32_t unit = 100000; !text_is_empty(text) && is_decimal(*text.start); unit /= 10)
             microseconds += unit * (uint32_t)(*text.start++ - '0');
     if (!valid || !text_is_empty(text))
-        wrong_usage(given.options, "--start takes seconds, such as 42, 42.5 or 1:02, not '%.40s'",
-                    given.value);
-    given.options->start_ms = (minutes * 60 + seconds) * 1000 + (microseconds + 500) / 1000;
+        wrong_usage(given.options, "--%s takes seconds, such as 42, 42.5 or 1:02, not '%.40s'",
+                    given.name, given.value);
+    return (minutes * 60 + seconds) * 1000 + (microseconds + 500) / 1000;
+}
+
+void set_start(struct given given)
+{
+    given.options->has_start = true;
+    given.options->start_ms = milliseconds_of(given);
+}
+
+void set_excerpt(struct given given)
+{
+    given.options->excerpt_ms = given.value ? milliseconds_of(given) : 30000;
+    if (given.options->excerpt_ms == 0)
+        wrong_usage(given.options, "--excerpt takes more than 0 seconds");
 }
 
 void set_voice(struct given given)

@@ -31,6 +31,8 @@ static const struct option {
     {"plain", "", set_plain, BOTH, 0, 0, "for rtttl: only what common players take"},
     {"dot", "=before|after", set_dot, BOTH, 0, 0, "for rtttl: e.6 (default) or e6."},
     {"start", "=SECONDS", set_start, RTTTL2NOK, 0, 0, "drop what comes before"},
+    {"excerpt", "[=SECONDS]", set_excerpt, RTTTL2NOK, 0, 0,
+     "only the best-known part, of up to 30 seconds"},
     {"voice", "=N", set_voice, RTTTL2NOK, 0, 0, "which voice of a MIDI file; -v lists them"},
     {"title", "=TEXT", set_title, RTTTL2NOK, BOTH, 0, "replace the tune's name"},
     {"tempo", "=BPM", set_tempo, RTTTL2NOK, BOTH, 0, "replace the header's b="},

@@ -24,7 +24,9 @@ struct options {
 
     struct nok_read_options reading;
     struct nok_encode_options encoding;
+    bool has_start;
     uint32_t start_ms;
+    uint32_t excerpt_ms; /* 0 for none */
     uint16_t voice;
     size_t max_notes;    /* 0 for no limit */
     size_t max_messages; /* likewise */

@@ -16,6 +16,13 @@ bool opens_archive(const uint8_t *bytes, size_t size)
     return size >= 4 && (memcmp(bytes, "PK\3\4", 4) == 0 || memcmp(bytes, "PK\5\6", 4) == 0);
 }
 
+bool opens_midi(const uint8_t *bytes, size_t size)
+{
+    return (size >= 4 && memcmp(bytes, "MThd", 4) == 0) ||
+           (size >= 12 && memcmp(bytes, "RIFF", 4) == 0 && memcmp(bytes + 8, "RMID", 4) == 0) ||
+           (size >= 132 && bytes[0] == 0 && memcmp(bytes + 128, "MThd", 4) == 0);
+}
+
 bool opens_packets(const uint8_t *bytes, size_t size)
 {
     static const char *const magics[] = {"\xA1\xB2\xC3\xD4", "\xD4\xC3\xB2\xA1", "\xA1\xB2\x3C\x4D",
@@ -74,8 +81,8 @@ struct encoding encoding_detect(const uint8_t *bytes, size_t size)
 {
     size = size < ENCODING_SAMPLE ? size : ENCODING_SAMPLE;
     if (opens_payload(bytes, size) || opens_archive(bytes, size) || opens_packets(bytes, size) ||
-        (size >= 4 && (memcmp(bytes, "MThd", 4) == 0 ||
-                       (memcmp(bytes, "RIFF", 4) == 0 && memchr(bytes, 0, size)))))
+        opens_midi(bytes, size) ||
+        (size >= 4 && memcmp(bytes, "RIFF", 4) == 0 && memchr(bytes, 0, size)))
         return (struct encoding){.unit = 1, .binary = true};
     for (unsigned unit = 4; unit > 1; unit /= 2) {
         for (unsigned order = 0; order < 2; order++) {
@@ -139,17 +146,6 @@ bool is_utf8(struct text text)
     for (size_t length = 1; length > 0 && !text_is_empty(text); text.start += length)
         length = utf8_decode(text.start, text_size(text), &code);
     return text_is_empty(text);
-}
-
-uint32_t windows_1252_character(uint8_t byte)
-{
-    /* Where it differs from ISO-8859-1; its five gaps stay control characters. */
-    static const uint16_t from_0x80[] = {
-        0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
-        0x2039, 0x0152, 0x008D, 0x017D, 0x008F, 0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
-        0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178};
-
-    return byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte;
 }
 
 struct text windows_1252_to_utf8(struct text text, char *converted)

@@ -20,6 +20,7 @@ struct encoding encoding_detect(const uint8_t *bytes, size_t size);
 /* Whether the bytes open as a ringtone payload does, or as a ZIP does. */
 bool opens_payload(const uint8_t *bytes, size_t size);
 bool opens_archive(const uint8_t *bytes, size_t size);
+bool opens_midi(const uint8_t *bytes, size_t size);    /* also in RIFF or MacBinary */
 bool opens_packets(const uint8_t *bytes, size_t size); /* pcap or pcapng */
 
 /*
@@ -31,8 +32,6 @@ size_t wide_to_utf8(struct encoding encoding, uint8_t *bytes, size_t *size, bool
 /* The first may say no to a short text. */
 bool is_surely_ascii(struct text text);
 bool is_utf8(struct text text);
-
-uint32_t windows_1252_character(uint8_t byte);
 
 /* Whether a title that was read as Windows-1252 looks as if it was in another code page. */
 bool looks_misread(struct text title);

@@ -6,14 +6,6 @@ enum {
     JUDGED = 512 /* bytes: the start of a line tells what it is */
 };
 
-bool is_midi(struct text bytes)
-{
-    return text_size(bytes) >= 4 &&
-           (memcmp(bytes.start, "MThd", 4) == 0 ||
-            (text_size(bytes) >= 12 && memcmp(bytes.start, "RIFF", 4) == 0 &&
-             memcmp(bytes.start + 8, "RMID", 4) == 0));
-}
-
 static bool has_line(struct text tune, const char *key)
 {
     for (tune = text_first(tune, (size_t)8 * JUDGED); !text_is_empty(tune);)

@@ -18,6 +18,4 @@ struct text_notation {
 /* The notation, made of whole lines, of a tune that the line opens; or NULL. */
 const struct text_notation *notation_opened_by(struct text line);
 
-bool is_midi(struct text bytes);
-
 #endif

@@ -80,8 +80,7 @@ void find_tunes(struct input *input, struct diagnostics *diagnostics, const bool
     finder.take = take;
     finder.context = context;
     finder.open.state = NO_TUNE;
-    if (input->encoding.binary &&
-        is_midi((struct text){input->buffer, input->buffer + input->end})) {
+    if (input->encoding.binary && opens_midi((const uint8_t *)input->buffer, input->end)) {
         take_midi(&finder, input);
         return;
     }

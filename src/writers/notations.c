@@ -17,13 +17,18 @@ static void on_error(void *context, const struct nok_report *report)
     diagnose(tone->diagnostics, ERROR, &tone->place, "%s", report->message);
 }
 
+struct nok_listener tone_listener(struct tone *tone)
+{
+    return (struct nok_listener){on_error, on_warning, .context = tone};
+}
+
 /* In a text, `ending` takes the place of the closing NUL; for bytes it is NULL. */
 static void write_notation(struct stream *out, const struct tone *tone, enum nok_notation notation,
                            const char *ending)
 {
     static char usual[1 << 14];
     struct tone context = *tone;
-    const struct nok_listener listener = {on_error, on_warning, .context = &context};
+    const struct nok_listener listener = tone_listener(&context);
     char *bytes = usual;
     size_t size = 0;
     enum nok_status status =

@@ -58,6 +58,9 @@ tone_writer write_json, write_json_failure;
 tone_writer write_rtttl, write_composer, write_keys, write_imelody, write_midi, write_wav,
     write_svg;
 
+/* It tells what the library reports at the tone's place. */
+struct nok_listener tone_listener(struct tone *tone);
+
 /* Returns the size of the part's user data, whose header is user_data[0] + 1 bytes long. */
 size_t part_user_data(const struct nok_part *part, uint8_t user_data[NOK_MAX_USER_DATA]);
 

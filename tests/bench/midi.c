@@ -1,4 +1,4 @@
-/* Reading MIDI: a played song of several voices, as it grows. */
+/* MIDI to an excerpt: a played song of several voices, as it grows. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -46,7 +46,7 @@ int main(void)
     static struct nok_note notes[NOK_MAX_NOTES];
     struct nok_song song = {.notes = notes, .capacity = NOK_MAX_NOTES};
 
-    printf("MIDI to song, %d voices\n", VOICES);
+    printf("MIDI to its excerpt for one SMS, %d voices\n", VOICES);
     for (unsigned minutes = 5; minutes <= 50; minutes *= 10) {
         size_t events = 0;
         const struct nok_source source = {.bytes = bytes, .size = compose(minutes, &events)};
@@ -55,7 +55,9 @@ int main(void)
         for (int round = 0; round < ROUNDS; round++) {
             const double start = now();
 
-            if (nok_read(NOK_NOTATION_MIDI, &source, &song, NULL, NULL) != NOK_OK)
+            if (nok_read(NOK_NOTATION_MIDI, &source, &song, NULL, NULL) != NOK_OK ||
+                nok_excerpt(&song, &(struct nok_excerpt_options){.max_bytes = 133},
+                            &(struct nok_passage){.first = 0}) != NOK_OK)
                 return EXIT_FAILURE;
 
             const double seconds = now() - start;

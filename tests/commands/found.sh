@@ -4,21 +4,22 @@
 . "$(dirname "$0")/../harness.sh"
 
 is_found() {
-    local file=$1 command=$2 verdict=$3 tunes=()
+    local file=$1 verdict=$3 command tunes=()
+    read -ra command <<<"$2"
     [ -z "$4" ] || mapfile -t tunes <<<"${4// | /$'\n'}"
     cp "$data/found/$file" .
     case $verdict in
-    ok) exits 0 "$command" -t rtttl "$file" ;;
-    quiet) exits 0 "$command" --strict -t rtttl "$file" ;;
-    warn) warns "$file" "$command" -t rtttl "$file" ;;
-    'error at '*) exits 1 "$command" -t rtttl "$file" && has "$err" "$file:${verdict##* }: error" ;;
-    *) exits 1 "$command" -t rtttl "$file" && has "$err" "${verdict##* }" ;;
+    ok) exits 0 "${command[@]}" -t rtttl "$file" ;;
+    quiet) exits 0 "${command[@]}" --strict -t rtttl "$file" ;;
+    warn) warns "$file" "${command[@]}" -t rtttl "$file" ;;
+    'error at '*) exits 1 "${command[@]}" -t rtttl "$file" && has "$err" "$file:${verdict##* }: error" ;;
+    *) exits 1 "${command[@]}" -t rtttl "$file" && has "$err" "${verdict##* }" ;;
     esac
     same "$out" "$([ -z "$4" ] || rtttl2nok -t rtttl "${tunes[@]}")"
 }
 
 while IFS=$'\t' read -r file command verdict tunes; do
-    check "$file: $verdict" is_found "$file" "$command" "$verdict" "$tunes"
+    check "$file: $verdict" is_found "$file" "${command[@]}" "$verdict" "$tunes"
 done < <(tail -n +2 "$data/found.tsv")
 
 test_source_code_in_utf_16() {

@@ -95,7 +95,7 @@ test_midi_is_named_after_its_file_and_lists_its_voices() {
 
 test_bad_midi_is_refused_at_its_byte_and_in_bounded_memory() {
     rtttl2nok -o whole.mid "$IONIAN"
-    refuses 'byte 18: a chunk announces' rtttl2nok < <(head -c 50 whole.mid)
+    refuses 'byte 50: the MIDI file is cut short' rtttl2nok < <(head -c 50 whole.mid)
     refuses 'limit of 4 MiB' in_64_mib rtttl2nok < <(cat whole.mid /dev/zero)
     unhex 4D546864000000060000000100604D54726B0000000A00904840FFFFFF7F4A40 >silence.mid
     refuses 'byte 26: this note is past the limit of one hour' in_64_mib rtttl2nok silence.mid

@@ -3,7 +3,8 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const char *const manners[] = {"--transpose=7", "-v", "--strict", "--select=wren"};
+    static const char *const manners[] = {"--transpose=7", "-v", "--strict", "--select=wren",
+                                          "--excerpt=2"};
 
     is_tune_text((struct text){(const char *)data, (const char *)data + size});
     run_silently(RTTTL2NOK, size % 3 ? "-tjson" : "-trtttl", manners[size % COUNT_OF(manners)],

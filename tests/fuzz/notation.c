@@ -1,4 +1,5 @@
-/* One reader of nok_read(), which -DNOTATION names, and each writer on what it reads. */
+/* One reader of nok_read(), which -DNOTATION names, and each writer and the excerpt on what it
+ * reads. */
 #include "fuzz.h"
 
 #ifndef NOTATION
@@ -34,5 +35,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
         require(status == NOK_ERROR_BUFFER || status == NOK_ERROR_SPAN);
     }
+
+    const struct nok_excerpt_options limits = {.max_bytes = size % 2 * 133,
+                                               .max_ms = (uint32_t)size * 10};
+    const enum nok_status status = nok_excerpt(&song, &limits, &(struct nok_passage){.first = 0});
+    require(
+        status == NOK_ERROR_EMPTY ||
+        (status == NOK_OK && (require_round_trip(&song, NULL) <= 133 || limits.max_bytes == 0)));
     return 0;
 }

@@ -31,6 +31,7 @@ mkdir "$scratch"/{finder,rtttl,payload,capture,compaction,composer,keys,imelody,
 cp "$top"/testdata/*.rtttl "$scratch/rtttl"
 cp "$top"/testdata/*.rtttl "$top"/testdata/found/tune-* "$scratch/finder"
 cp "$top"/testdata/*.txt "$top"/testdata/found/tone-* "$scratch/capture"
+cp "$top"/testdata/found/*.{mid,rmi,kar} "$scratch/midi"
 cp "$top"/testdata/found/*.fmf "$scratch/flipper"
 for sample in "$top"/testdata/good-*.rtttl; do
     name=$(basename "$sample")

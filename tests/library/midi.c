@@ -105,7 +105,27 @@ static const struct {
      ":d=4,o=5,b=100:c,c4,a#7"},
     {EVENTS("\0\x99\x24\x40"), NOK_ERROR_EMPTY, NULL},
     {EVENTS("\0\x48\x40"), NOK_ERROR_RESERVED, NULL},
-    {EVENTS("\0\x90\x48\x90"), NOK_ERROR_RESERVED, NULL},
+    {EVENTS("\0\x90\x48\x90\x60\x48\0"), NOK_WARNING_SPELLING, ":d=4,o=5,b=100:c"},
+    /* A key that is struck twice and let go once does not hang. */
+    {EVENTS("\0\x90\x54\x40\x60\x54\x40\x60\x54\0\0\x48\x40\x60\x48\0\0\x54\x40\x60\x54\0"), NOK_OK,
+     ":d=4,o=6,b=100:c,c,c5,c"},
+    /* A bend of 12 semitones at most, which another kind of parameter leaves alone, and a reset. */
+    {EVENTS("\0\xB0\x65\0\0\x64\0\0\6\x0C\0\x63\1\0\6\1\0\xE0\0\x60\0\x90\x48\x40\x60\x48\0\0\xB0"
+            "\x79\0\0\x90\x48\x40\x60\x48\0"),
+     NOK_OK, ":d=4,o=5,b=100:f#,c"},
+    /* A scoop into a note, and a slide out of one. */
+    {EVENTS("\0\xE0\0\0\0\x90\x48\x40\4\xE0\0\x40\x5C\x90\x48\0"), NOK_OK, ":d=4,o=5,b=100:c"},
+    {EVENTS("\0\x90\x48\x40\x20\xE0\0\0\x40\x90\x48\0"), NOK_WARNING_LOSS, ":d=4,o=4,b=100:a#"},
+    /* A pedal that goes down as the key goes up, and one that hides no lower note. */
+    {EVENTS("\0\x90\x48\x40\x60\x48\0\0\xB0\x40\x7F\x60\x90\x54\x40\x18\x54\0\x48\x48\x40\x18\x48\0"
+            "\x48\xB0\x40\0"),
+     NOK_OK, ":d=4,o=5,b=100:c,p,c6,c"},
+    {EVENTS("\0\xB0\0\x78\0\x90\x48\x40\x60\x48\0"), NOK_ERROR_EMPTY, NULL},
+    {EVENTS("\0\xF0\4\x41\x10\x42\xF7\0\xB0\0\x7F\0\x90\x48\x40\x60\x48\0"), NOK_OK,
+     ":d=4,o=5,b=100:c"},
+    {EVENTS("\0\xFF\3\6\xFF\xFE\x2F\4i\0\0\x90\x48\x40\x60\x48\0"), NOK_OK,
+     "\u042Fi:d=4,o=5,b=100:c"},
+    {EVENTS("\0\xFF\3\3a\1b\0\x90\x48\x40\x60\x48\0"), NOK_WARNING_TITLE, "a?b:d=4,o=5,b=100:c"},
     {EVENTS("\x80\x80\x80\x80\0\x90\x48\x40"), NOK_ERROR_RESERVED, NULL},
     {EVENTS("\0\xFF\x51\3\0\0\0"), NOK_ERROR_RESERVED, NULL},
     {EVENTS("\0\xFF\1\x7Fx"), NOK_ERROR_TRUNCATED, NULL},
@@ -252,7 +272,7 @@ START_TEST(our_own_midi_comes_back_with_its_pitches_and_onsets)
 }
 END_TEST
 
-START_TEST(a_file_that_is_cut_short_or_has_a_false_length_is_refused)
+START_TEST(a_file_that_is_cut_short_is_refused_and_a_false_length_is_not)
 {
     struct file *file = new_file(1, 96);
 
@@ -263,9 +283,69 @@ START_TEST(a_file_that_is_cut_short_or_has_a_false_length_is_refused)
         ck_assert(read_file(file, (struct nok_source){.name = NULL}) == NOK_ERROR_TRUNCATED &&
                   heard.offset / 8 <= size);
     file->size = file->track + 22;
-    for (file->bytes[21] = 0; file->bytes[21] < 22; file->bytes[21]++)
-        ck_assert_int_eq(read_file(file, (struct nok_source){.name = NULL}), NOK_ERROR_TRUNCATED);
-    ck_assert_int_eq(read_file(file, (struct nok_source){.name = NULL}), NOK_OK);
+    for (file->bytes[21] = 0; file->bytes[21] < 40; file->bytes[21]++) {
+        ck_assert_str_eq(tune_of(file, (struct nok_source){.name = NULL}), ":d=4,o=5,b=125:c,d");
+        ck_assert_uint_eq(heard.warnings, file->bytes[21] == 22 ? 1 : 2); /* one is of the tempo */
+    }
+}
+END_TEST
+
+START_TEST(controllers_of_any_track_count_and_new_voices_come_last)
+{
+    struct file *file = new_file(1, 96);
+    uint32_t onsets[2] = {0, 0};
+    size_t count = 0;
+
+    ADD(file, TEMPO_100 "\0\xB9\0\x79\0\xB1\0\x7F\0\xE2\x7F\x7F");
+    add_note(file, 9, 72, 0, 96);
+    for (unsigned channel = 1; channel <= 2; channel++) {
+        add_track(file);
+        add_note(file, channel, 72 + 2 * channel, 192, 96);
+    }
+    ADD(file, "\0\xFF\x2F\0");
+    file->track = 0;
+    ADD(file, "junk");
+    add_track(file);
+    ck_assert_str_eq(tune_of(file, (struct nok_source){.voice = 1}), ":d=4,o=5,b=100:d");
+    ck_assert_str_eq(tune_of(file, (struct nok_source){.voice = 2}), ":d=4,o=5,b=100:f#");
+    ck_assert_str_eq(tune_of(file, (struct nok_source){.voice = 3}), ":d=4,o=5,b=100:c");
+    ck_assert_int_eq(heard.code, NOK_WARNING_TRAILING);
+
+    const struct nok_source source = {file->bytes, file->size, .voice = 2};
+    ck_assert_int_eq(nok_midi_onsets(&source, NULL, 0, &count), NOK_ERROR_BUFFER);
+    ck_assert_int_eq(nok_midi_onsets(&source, onsets, 2, NULL), NOK_ERROR_ARGUMENT);
+    ck_assert_int_eq(nok_midi_onsets(&source, onsets, 2, &count), NOK_OK);
+    ck_assert(count == 1 && onsets[0] == 1200);
+}
+END_TEST
+
+/* The melody is first or second. It is sung off the other's beat, or louder, or above it. */
+START_TEST(lyrics_or_loudness_or_height_tell_two_like_voices_apart)
+{
+    static const uint8_t keys[] = {67, 67, 69, 71, 72, 71, 69, 67};
+    struct file *file = new_file(1, 96);
+    const unsigned sign = (unsigned)_i / 2;
+    const unsigned melody = (unsigned)_i % 2;
+
+    ADD(file, TEMPO_100);
+    for (unsigned i = 0; sign == 0 && i < 32; i++)
+        ADD(file, "\x60\xFF\5\2la");
+    for (unsigned voice = 0; voice < 2; voice++) {
+        add_track(file);
+        add(file, (char[]){0, (char)(0xB0 | voice), 7, sign == 1 && voice != melody ? 50 : 100}, 4);
+        for (unsigned i = 0; i < 32; i++)
+            add_note(file, voice, keys[i % 8] - (sign == 2 && voice != melody ? 3 : 0),
+                     i > 0                          ? 0
+                     : voice == melody || sign == 2 ? 96
+                                                    : 144,
+                     96);
+    }
+
+    uint32_t onsets[32];
+    ck_assert(strstr(tune_of(file, (struct nok_source){.name = NULL}), ":g,g,a,b"));
+    nok_midi_onsets(&(struct nok_source){file->bytes, file->size, .voice = 0}, onsets, 32,
+                    &(size_t){0});
+    ck_assert_uint_eq(onsets[0], 600);
 }
 END_TEST
 
@@ -277,5 +357,7 @@ void add_midi_tests(TCase *tests)
     tcase_add_test(tests, a_name_tips_the_choice_and_a_start_counts_the_files_time);
     tcase_add_loop_test(tests, rounding_does_not_add_up, 0, 3);
     tcase_add_loop_test(tests, our_own_midi_comes_back_with_its_pitches_and_onsets, 0, 4);
-    tcase_add_test(tests, a_file_that_is_cut_short_or_has_a_false_length_is_refused);
+    tcase_add_test(tests, a_file_that_is_cut_short_is_refused_and_a_false_length_is_not);
+    tcase_add_test(tests, controllers_of_any_track_count_and_new_voices_come_last);
+    tcase_add_loop_test(tests, lyrics_or_loudness_or_height_tell_two_like_voices_apart, 0, 6);
 }

@@ -31,6 +31,7 @@ void add_compaction_tests(TCase *tests);
 void add_sms_tests(TCase *tests);
 void add_notation_tests(TCase *tests);
 void add_midi_tests(TCase *tests);
+void add_excerpt_tests(TCase *tests);
 void add_fast_tests(TCase *tests);
 void add_contract_tests(TCase *tests);
 

@@ -1,0 +1,186 @@
+#include "shaping.h"
+
+#include "delivery.h"
+#include "writers/playback.h"
+
+bool succeeded(const struct tone *tone, enum nok_status status)
+{
+    if (status != NOK_OK && !tone->diagnostics->rejected)
+        diagnose(tone->diagnostics, ERROR, &tone->place, "%s", nok_status_text(status));
+    return status == NOK_OK;
+}
+
+/* `whole` is the song before the cut. */
+static void warn_of_cut(const struct tone *tone, const struct nok_song *whole, const char *option,
+                        size_t limit)
+{
+    const struct nok_song *song = tone->song;
+
+    if (song->count < whole->count)
+        diagnose(tone->diagnostics, WARNING, &tone->place,
+                 "--%s=%zu keeps %zu of %zu notes, and cuts the last %zu (%.2f of %.2f seconds)",
+                 option, limit, song->count, whole->count, whole->count - song->count,
+                 song_seconds(whole) - song_seconds(song), song_seconds(whole));
+}
+
+static enum nok_status cut(const struct options *options, struct nok_song *song,
+                           const struct tone *tone)
+{
+    enum nok_status status = NOK_OK;
+
+    if (options->max_notes > 0 && song->count > options->max_notes) {
+        const struct nok_song whole = *song;
+
+        song->count = options->max_notes;
+        warn_of_cut(tone, &whole, "max-notes", options->max_notes);
+    }
+    if (options->max_messages > 0) {
+        const struct nok_song whole = *song;
+
+        status = nok_fit(song, nok_sms_capacity(options->type->carrier, options->max_messages),
+                         &options->encoding);
+        warn_of_cut(tone, &whole, "fit", options->max_messages);
+    }
+    return status;
+}
+
+/* Goes through a song as it plays, with the time that --start gives each note. */
+struct walk {
+    const struct nok_song *song;
+    struct clock clock;
+    size_t index, sounded;
+    double seconds;
+};
+
+static bool walk_to_sound(struct walk *walk)
+{
+    for (; walk->index < played_count(walk->song) &&
+           sounding_eighths(played_note(walk->song, walk->index)) == 0;
+         walk->index++)
+        walk->seconds += seconds_of(played_note(walk->song, walk->index));
+    if (walk->clock.onsets && walk->sounded < walk->clock.count)
+        walk->seconds = walk->clock.onsets[walk->sounded] / 1000.0;
+    return walk->index < played_count(walk->song);
+}
+
+static void walk_on(struct walk *walk)
+{
+    walk->seconds += seconds_of(played_note(walk->song, walk->index++));
+    walk->sounded++;
+}
+
+/* As few decimals as still start with that note, and not with the one before. */
+static double start_between(double before, double onset)
+{
+    unsigned unit = 100;
+
+    while (unit > 1 && (double)((uint64_t)(onset * 1000 + 0.49) / unit * unit) < before * 1000 + 2)
+        unit /= 10;
+    return (double)((uint64_t)(onset * 1000 + 0.49) / unit * unit) / 1000;
+}
+
+static enum nok_status take_excerpt(const struct options *options, struct nok_song *song,
+                                    const struct tone *tone, struct clock clock)
+{
+    static struct nok_note notes[NOK_MAX_NOTES];
+    struct nok_song whole = *song;
+    struct nok_excerpt_options limits = {
+        &options->encoding,
+        options->max_messages > 0 ? nok_sms_capacity(options->type->carrier, options->max_messages)
+                                  : 0,
+        options->max_notes, .max_ms = options->excerpt_ms, .has_first = options->has_start};
+    struct nok_passage passage;
+
+    whole.notes = memcpy(notes, song->notes, song->count * sizeof *notes);
+
+    struct walk walk = {&whole, clock, .seconds = 0};
+    for (;
+         clock.onsets && walk_to_sound(&walk) && walk.seconds < options->start_ms / 1000.0 - 0.0005;
+         limits.first = walk.index)
+        walk_on(&walk);
+
+    const enum nok_status status = nok_excerpt(song, &limits, &passage);
+    if (status != NOK_OK || (passage.first == walk.index && passage.end == played_count(&whole) &&
+                             passage.silences == 0))
+        return status;
+
+    double before = -1;
+    for (walk = (struct walk){&whole, clock, .seconds = 0};
+         walk_to_sound(&walk) && walk.index < passage.first; walk_on(&walk))
+        before = walk.seconds;
+    diagnose(tone->diagnostics, WARNING, &tone->place,
+             "--excerpt takes %.1f of %.1f seconds, from --start=%.10g%s", song_seconds(song),
+             song_seconds(&whole),
+             !clock.onsets && options->has_start ? options->start_ms / 1000.0
+                                                 : start_between(before, walk.seconds),
+             passage.silences > 0 ? ", and shortens its long silences" : "");
+    return status;
+}
+
+bool shape_song(const struct run *run, struct nok_song *song, const struct tone *tone,
+                struct clock clock)
+{
+    const struct options *options = run->options;
+
+    for (struct walk walk = {song, clock, .seconds = 0}; run->onsets && walk_to_sound(&walk);
+         walk_on(&walk))
+        put_format(run->onsets, "%.3f ", walk.seconds);
+    return succeeded(tone, options->excerpt_ms > 0 ? take_excerpt(options, song, tone, clock)
+                                                   : cut(options, song, tone));
+}
+
+bool encode_tone(const struct options *options, struct tone *tone)
+{
+    static uint8_t payload[LONGEST_PAYLOAD];
+    /* What a payload cannot hold is no concern of another notation. */
+    const bool notation = options->type->of_song && !options->type->single;
+    const struct nok_listener listener = tone_listener(tone);
+    const enum nok_status status = nok_encode(tone->song, payload, sizeof payload, &tone->size,
+                                              &options->encoding, notation ? NULL : &listener);
+
+    tone->payload = payload;
+    tone->start = (struct nok_cursor){{0}};
+    return notation || succeeded(tone, status);
+}
+
+static size_t messages_for(const struct nok_song *song, const struct nok_encode_options *encoding,
+                           enum nok_carrier carrier)
+{
+    size_t size = 0;
+
+    return nok_encode(song, NULL, 0, &size, encoding, NULL) == NOK_ERROR_BUFFER
+               ? count_messages(size, carrier)
+               : SIZE_MAX;
+}
+
+void describe_with_advice(const struct options *options, const struct tone *tone)
+{
+    const enum nok_carrier carrier = options->type->carrier;
+    const size_t messages = count_messages(tone->size, carrier);
+    struct nok_song song = *tone->song;
+    char advice[MESSAGE_SIZE];
+    struct stream out = {.buffer = advice, .capacity = sizeof advice - 1};
+
+    const size_t looped =
+        messages > 1 && options->encoding.compaction == NOK_COMPACT_NONE
+            ? messages_for(&song, &(struct nok_encode_options){.compaction = NOK_COMPACT_LOOPS},
+                           carrier)
+            : messages;
+    if (looped < messages)
+        put_format(&out, "; --compact would need %zu", looped);
+    for (size_t size = strlen(song.title); messages > 1 && size > 0;) {
+        while (utf8_is_continuation(song.title[--size]))
+            continue;
+        song.title[size] = '\0';
+
+        const size_t fewer = messages_for(&song, &options->encoding, carrier);
+        const size_t characters = count_characters(text_of(song.title));
+        if (fewer < messages) {
+            put_format(&out, "; a title of %zu character%s would need %zu", characters,
+                       characters == 1 ? "" : "s", fewer);
+            break;
+        }
+    }
+    advice[out.size] = '\0';
+    describe_tone(tone, messages, advice);
+}

@@ -1,0 +1,26 @@
+/* From a song as it was read to the tone that goes out: the excerpt, the cuts and the payload. */
+#ifndef SHAPING_H
+#define SHAPING_H
+
+#include "convert.h"
+
+/* How --start counts in a MIDI file: for each note that sounds, its milliseconds. */
+struct clock {
+    const uint32_t *onsets; /* NULL for the song's own clock */
+    size_t count;
+};
+
+/* Covers the failures that the library does not explain itself. */
+bool succeeded(const struct tone *tone, enum nok_status status);
+
+/* With --excerpt, a MIDI file's song comes whole, and any other from --start on. */
+bool shape_song(const struct run *run, struct nok_song *song, const struct tone *tone,
+                struct clock clock);
+
+/* Gives the tone its payload, which lasts until the next call. */
+bool encode_tone(const struct options *options, struct tone *tone);
+
+/* For --verbose. It also names what would save an SMS: loops, and the longest such title. */
+void describe_with_advice(const struct options *options, const struct tone *tone);
+
+#endif
