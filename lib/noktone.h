@@ -259,9 +259,11 @@ enum nok_status nok_write(enum nok_notation notation, const struct nok_song *son
 /* Binary payloads: see nok(5) */
 
 enum nok_compaction {
-    NOK_COMPACT_NONE = 0,   /* the default layout, which the most readers take */
-    NOK_COMPACT_LOOPS = 1,  /* the smallest form in plain and looped patterns */
-    NOK_COMPACT_PHRASES = 2 /* replays as well; never larger than loops */
+    NOK_COMPACT_NONE = 0,    /* the default layout, which the most readers take */
+    NOK_COMPACT_LOOPS = 1,   /* the smallest form in plain and looped patterns */
+    NOK_COMPACT_PHRASES = 2, /* replays as well; never larger than loops */
+    NOK_COMPACT_LONG_LOOPS =
+        4 /* as loops, but it makes none of one note: Symbian plays that once */
 };
 
 struct nok_encode_options {

@@ -1,5 +1,6 @@
 TEST_CFLAGS = $(POSIX) $(AM_CFLAGS)
 PLAYER = tests/player.c tests/player.h
+TRIAL = $(PLAYER) tests/text_player.c tests/trial.c tests/trial.h
 
 ## make check. Everything prints TAP.
 
@@ -15,7 +16,7 @@ SCRIPT_TESTS = \
 	tests/commands/gateways.sh tests/commands/captures.sh tests/commands/explain.sh \
 	tests/commands/both.sh tests/commands/found.sh tests/commands/archives.sh \
 	tests/commands/notations.sh tests/commands/roll.sh tests/commands/excerpt.sh \
-	tests/commands/robustness.sh tests/commands/manual.sh tests/library/symbols.sh \
+	tests/commands/devices.sh tests/commands/robustness.sh tests/commands/manual.sh tests/library/symbols.sh \
 	tests/peers/converters.sh tests/peers/kannel.sh tests/peers/readers.sh tests/peers/sound.sh \
 	tests/peers/players.sh
 TESTS = $(check_PROGRAMS) $(SCRIPT_TESTS)
@@ -40,7 +41,7 @@ tests_library_suites_LDFLAGS = -no-install
 tests_finders_suites_SOURCES = \
 	tests/finders/main.c tests/finders/finders.h tests/library/support.c tests/finders/tunes.c \
 	tests/finders/captures.c tests/finders/transit.c tests/finders/promise.c \
-	tests/finders/savers.c tests/finders/collections.c
+	tests/finders/savers.c tests/finders/collections.c tests/finders/devices.c $(TRIAL)
 tests_finders_suites_CFLAGS = -I$(srcdir)/src $(TEST_CFLAGS) $(CHECK_CFLAGS)
 tests_finders_suites_LDADD = $(COMMAND_LIBS) $(CHECK_LIBS)
 tests_finders_suites_LDFLAGS = -no-install
@@ -75,7 +76,7 @@ check-release: all
 
 ## The benchmark: make bench CORPUS=folder
 
-EXTRA_PROGRAMS = tests/bench/codec tests/bench/compaction tests/bench/midi
+EXTRA_PROGRAMS = tests/bench/codec tests/bench/compaction tests/bench/midi tests/bench/devices
 EXTRA_DIST += tests/bench/run.sh tests/bench/shapes.sh tests/bench/melody.sh tests/bench/README
 CLEANFILES += $(EXTRA_PROGRAMS)
 BENCH_CORPUS = tests/bench/corpus.c tests/bench/corpus.h
@@ -95,6 +96,11 @@ tests_bench_midi_SOURCES = tests/bench/midi.c $(BENCH_CORPUS)
 tests_bench_midi_CFLAGS = $(TEST_CFLAGS)
 tests_bench_midi_LDADD = lib/libnoktone.la
 tests_bench_midi_LDFLAGS = -no-install
+
+tests_bench_devices_SOURCES = tests/bench/devices.c $(BENCH_CORPUS) $(TRIAL)
+tests_bench_devices_CFLAGS = -I$(srcdir)/src $(TEST_CFLAGS)
+tests_bench_devices_LDADD = $(COMMAND_LIBS)
+tests_bench_devices_LDFLAGS = -no-install
 
 bench-programs: all
 	rm -f tests/bench/*codec.$(OBJEXT)

@@ -15,4 +15,8 @@ bool plays_as(const uint8_t *payload, size_t size, const struct nok_song *song);
 /* The same on players that start in scale 0, as Android's does. */
 bool plays_from_scale_0_as(const uint8_t *payload, size_t size, const struct nok_song *song);
 
+/* The same on one device of --for; false for one that plays no payload. */
+bool device_plays_as(const char *device, const uint8_t *payload, size_t size,
+                     const struct nok_song *song);
+
 #endif

@@ -29,7 +29,7 @@ bool nok__compact(const struct nok_song *song, const struct nok_encode_options *
 
     const bool planned =
         nok__score_open(&score, plan->notes, plays * song->count) &&
-        nok__plan_loops(&score, plan) &&
+        nok__plan_loops(&score, options->compaction, plan) &&
         (options->compaction != NOK_COMPACT_PHRASES || nok__plan_phrases(&score, plan));
     nok__score_free(&score);
     return planned;

@@ -71,7 +71,8 @@ static void try_reach_of_loops(struct fitting *fitting)
     if (fitting->capacity > SIZE_MAX / 8 || fitting->capacity * 8 <= around)
         return;
     if (nok__score_open(&score, song->notes, song->count))
-        try_count(fitting, nok__loops_reach(&score, fitting->capacity * 8 - around));
+        try_count(fitting, nok__loops_reach(&score, fitting->options->compaction,
+                                            fitting->capacity * 8 - around));
     else
         fitting->out_of_memory = true;
     nok__score_free(&score);

@@ -85,8 +85,9 @@ static enum nok_status write_song(struct encoder *encoder, const struct nok_song
 
 static bool options_are_valid(const struct nok_encode_options *options)
 {
-    return options->compaction <= NOK_COMPACT_PHRASES && options->explicit_scale <= 1 &&
-           is_zero(options->reserved, sizeof options->reserved);
+    return (options->compaction <= NOK_COMPACT_PHRASES ||
+            options->compaction == NOK_COMPACT_LONG_LOOPS) &&
+           options->explicit_scale <= 1 && is_zero(options->reserved, sizeof options->reserved);
 }
 
 enum nok_status nok_encode(const struct nok_song *song, uint8_t *payload, size_t capacity,

@@ -27,7 +27,8 @@ struct position {
 struct paths {
     const struct score *score;
     struct position *positions;
-    uint32_t toll; /* added to each pattern's cost, to keep their number within the format */
+    size_t shortest_loop; /* in notes */
+    uint32_t toll;        /* added to each pattern's cost, to keep their number within the format */
     /* By period: the first note found so far that differs from the one a period later. */
     uint32_t repeats_until[MAX_INSTRUCTIONS + 1];
 };
@@ -122,8 +123,8 @@ static void find_paths(struct paths *paths)
 
             const uint32_t cost = position->steps[pending].cost + PATTERN_HEADER_BITS + paths->toll;
             try_plain(paths, start, pending, cost);
-            for (size_t length = 1; length <= MAX_INSTRUCTIONS && start + 2 * length <= count;
-                 length++)
+            for (size_t length = paths->shortest_loop;
+                 length <= MAX_INSTRUCTIONS && start + 2 * length <= count; length++)
                 try_loop(paths, start, length, pending, cost);
         }
     }
@@ -155,9 +156,10 @@ static size_t trace_back(const struct paths *paths, struct pattern *patterns, si
     return found;
 }
 
-static bool open_paths(struct paths *paths, const struct score *score)
+static bool open_paths(struct paths *paths, const struct score *score, enum nok_compaction mode)
 {
     paths->score = score;
+    paths->shortest_loop = mode == NOK_COMPACT_LONG_LOOPS ? 2 : 1;
     paths->toll = 0;
     paths->positions = malloc((score->count + 1) * sizeof *paths->positions);
     if (paths->positions)
@@ -165,14 +167,14 @@ static bool open_paths(struct paths *paths, const struct score *score)
     return paths->positions != NULL;
 }
 
-bool nok__plan_loops(const struct score *score, struct plan *plan)
+bool nok__plan_loops(const struct score *score, enum nok_compaction mode, struct plan *plan)
 {
     enum {
         HIGHEST_TOLL = MAX_INSTRUCTIONS * NOTE_BITS
     };
     struct paths paths;
 
-    if (!open_paths(&paths, score))
+    if (!open_paths(&paths, score, mode))
         return false;
 
     /* Thousands of notes can want more patterns than the format has: make them dearer. */
@@ -192,12 +194,12 @@ bool nok__plan_loops(const struct score *score, struct plan *plan)
     return true;
 }
 
-size_t nok__loops_reach(const struct score *score, size_t bits)
+size_t nok__loops_reach(const struct score *score, enum nok_compaction mode, size_t bits)
 {
     struct paths paths;
     size_t farthest = 0;
 
-    if (!open_paths(&paths, score))
+    if (!open_paths(&paths, score, mode))
         return 0;
     for (size_t at = 1; at <= score->count; at++)
         for (unsigned pending = 0; pending <= ALL_SETTINGS; pending++)

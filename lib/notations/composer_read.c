@@ -96,12 +96,13 @@ void nok__build_code(struct builder *builder, int semitones, bool sharp, unsigne
                      double ticks, struct span where)
 {
     if (sharp && (semitones == REST || semitones == SEMITONES - 1))
-        nok__build_warn(builder, NOK_WARNING_SPELLING, where,
-                        "read '%s' as %s, since it has no sharp", nok__quote(builder->text, where).text,
-                        semitones == REST ? "a rest" : "the c above");
-    nok__build_note(builder,
-                    semitones == REST ? REST : semitones + sharp + ((int)octave + OCTAVES_BELOW) * SEMITONES,
-                    ticks, where);
+        nok__build_warn(
+            builder, NOK_WARNING_SPELLING, where, "read '%s' as %s, since it has no sharp",
+            nok__quote(builder->text, where).text, semitones == REST ? "a rest" : "the c above");
+    nok__build_note(
+        builder,
+        semitones == REST ? REST : semitones + sharp + ((int)octave + OCTAVES_BELOW) * SEMITONES,
+        ticks, where);
 }
 
 static void read_code(struct builder *builder, struct scanner *in, bool may_lack_octave)
@@ -127,8 +128,9 @@ static void read_code(struct builder *builder, struct scanner *in, bool may_lack
     read_marks(in, &dots, &sharp, &split);
 
     const bool has_octave = key != REST && is_at_octave(*in);
-    if (has_octave ? in->character < '1' || in->character > '0' + COMPOSER_OCTAVES
-                   : key != REST && !(may_lack_octave && (scan_at_separator(in) || scan_is_apart(in)))) {
+    if (has_octave
+            ? in->character < '1' || in->character > '0' + COMPOSER_OCTAVES
+            : key != REST && !(may_lack_octave && (scan_at_separator(in) || scan_is_apart(in)))) {
         nok__build_refuse(builder, in, start, "lacks a Composer octave; expected 1, 2 or 3");
         return;
     }

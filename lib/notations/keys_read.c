@@ -56,7 +56,8 @@ static void read_press(struct builder *builder, struct scanner *in, struct keypa
     if (key > 0)
         *current = code;
     nok__build_code(builder, key > 0 ? semitones[key - 1] : REST, sharp, code.octave,
-                    WHOLE_TICKS * (held ? 1.5 : 1) / code.duration, (struct span){start, in->taken});
+                    WHOLE_TICKS * (held ? 1.5 : 1) / code.duration,
+                    (struct span){start, in->taken});
 }
 
 void nok__read_keys(struct builder *builder)

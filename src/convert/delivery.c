@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "devices.h"
 #include "selection.h"
 #include "writers/playback.h"
 
@@ -70,7 +71,8 @@ static void split(const struct options *options, struct tone *tone)
     const uint8_t reference =
         options->has_reference ? options->reference : derive_reference(tone->payload, tone->size);
     const char *advice = options->excerpt_ms > 0 ? "--fit=3"
-                         : options->encoding.compaction == NOK_COMPACT_NONE
+                         : options->encoding.compaction == NOK_COMPACT_NONE &&
+                                 loops_for(options->device) != NOK_COMPACT_NONE
                              ? "--compact, --fit=3 or --excerpt --fit=1"
                              : "--fit=3 or --excerpt --fit=1";
 

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "devices.h"
 #include "text/encoding.h"
 #include "text/escape.h"
 
@@ -254,6 +255,21 @@ void set_excerpt(struct given given)
 void set_voice(struct given given)
 {
     given.options->voice = (uint16_t)number_of(given, 1, UINT16_MAX);
+}
+
+void set_device(struct given given)
+{
+    char known[MESSAGE_SIZE / 2] = "";
+    size_t size = 0;
+
+    for (const struct device *device = devices; device->name; device++) {
+        if (text_equals(text_of(given.value), device->name)) {
+            given.options->device = device;
+            return;
+        }
+        size += (size_t)snprintf(known + size, sizeof known - size, ", %s", device->name);
+    }
+    wrong_usage(given.options, "unknown device '%.40s'; --for takes %s", given.value, known + 2);
 }
 
 void set_explain(struct given given)

@@ -2,10 +2,12 @@
 
 #include <stdio.h>
 
+#include "devices.h"
 #include "option_values.h"
 
 enum {
-    BOTH = RTTTL2NOK | NOK2RTTTL
+    BOTH = RTTTL2NOK | NOK2RTTTL,
+    SHAPING = BOTH | 4, /* it changes the tune or shapes the payload */
 };
 
 static const struct option {
@@ -18,6 +20,7 @@ static const struct option {
     const char *help;
 } table[] = {
     {"type", "=TYPE", set_type, BOTH, BOTH, 't', "what to write; see below"},
+    {"for", "=DEVICE", set_device, SHAPING, 0, 0, "write what that device plays; see below"},
     {"output", "=FILE", set_output, BOTH, BOTH, 'o',
      "write to FILE, whose ending may choose the type"},
     {"output-dir", "=DIR", set_output_dir, BOTH, 0, 0, "write each tune to a new file in DIR"},
@@ -30,24 +33,24 @@ static const struct option {
      "the reference that ties the parts together"},
     {"plain", "", set_plain, BOTH, 0, 0, "for rtttl: only what common players take"},
     {"dot", "=before|after", set_dot, BOTH, 0, 0, "for rtttl: e.6 (default) or e6."},
-    {"start", "=SECONDS", set_start, RTTTL2NOK, 0, 0, "drop what comes before"},
-    {"excerpt", "[=SECONDS]", set_excerpt, RTTTL2NOK, 0, 0,
+    {"start", "=SECONDS", set_start, SHAPING, 0, 0, "drop what comes before"},
+    {"excerpt", "[=SECONDS]", set_excerpt, SHAPING, 0, 0,
      "only the best-known part, of up to 30 seconds"},
     {"voice", "=N", set_voice, RTTTL2NOK, 0, 0, "which voice of a MIDI file; -v lists them"},
-    {"title", "=TEXT", set_title, RTTTL2NOK, BOTH, 0, "replace the tune's name"},
-    {"tempo", "=BPM", set_tempo, RTTTL2NOK, BOTH, 0, "replace the header's b="},
-    {"style", "=STYLE", set_style, RTTTL2NOK, BOTH, 0, "natural, continuous or staccato"},
-    {"volume", "=0..15", set_volume, RTTTL2NOK, BOTH, 0, "replace the header's v="},
-    {"loop", "=0..15", set_loop, RTTTL2NOK, BOTH, 0, "extra plays; 15 is endless"},
-    {"transpose", "=N", set_transpose, RTTTL2NOK, BOTH, 0, "shift by N semitones, -48 to 48"},
+    {"title", "=TEXT", set_title, SHAPING, RTTTL2NOK, 0, "replace the tune's name"},
+    {"tempo", "=BPM", set_tempo, SHAPING, RTTTL2NOK, 0, "replace the first tempo"},
+    {"style", "=STYLE", set_style, SHAPING, RTTTL2NOK, 0, "natural, continuous or staccato"},
+    {"volume", "=0..15", set_volume, SHAPING, RTTTL2NOK, 0, "replace the first volume"},
+    {"loop", "=0..15", set_loop, SHAPING, RTTTL2NOK, 0, "extra plays; 15 is endless"},
+    {"transpose", "=N", set_transpose, SHAPING, RTTTL2NOK, 0, "shift by N semitones, -48 to 48"},
     {"default-octave", "=N", set_default_octave, RTTTL2NOK, BOTH, 0,
      "for a header without o=, 4 to 7 (default 6)"},
-    {"explicit-scale", "", set_explicit_scale, RTTTL2NOK, BOTH, 0,
+    {"explicit-scale", "", set_explicit_scale, SHAPING, RTTTL2NOK, 0,
      "always state the first note's octave"},
-    {"compact", "[=MODE]", set_compaction, RTTTL2NOK, BOTH, 0,
+    {"compact", "[=MODE]", set_compaction, SHAPING, RTTTL2NOK, 0,
      "use fewer bytes: loops (default) or phrases"},
-    {"fit", "=N", set_fit, RTTTL2NOK, BOTH, 0, "cut the tune to fit N SMS"},
-    {"max-notes", "=N", set_max_notes, RTTTL2NOK, BOTH, 0, "cut the tune to N notes"},
+    {"fit", "=N", set_fit, SHAPING, RTTTL2NOK, 0, "cut the tune to fit N SMS"},
+    {"max-notes", "=N", set_max_notes, SHAPING, RTTTL2NOK, 0, "cut the tune to N notes"},
     {"explain", "", set_explain, NOK2RTTTL, BOTH, 0, "print every field with its bits and meaning"},
     {"salvage", "", set_salvage, NOK2RTTTL, BOTH, 0,
      "keep the notes before a fault, with a warning"},
@@ -88,6 +91,7 @@ static void apply(struct parser *parser, const struct option *option, const char
 {
     const char *word = parser->words[parser->next - 1];
 
+    parser->options->reshapes |= option->commands == SHAPING;
     if (!value && option->value[0] == '=' && parser->next < parser->count)
         value = parser->words[parser->next++];
     if (!value && option->value[0] == '=')
@@ -141,7 +145,9 @@ static void choose_type(struct options *options)
                                            : NULL;
     if (options->type)
         return;
-    options->type = default_type(options->command);
+    options->type = !options->device
+                        ? default_type(options->command)
+                        : type_named(options->device->needs & NEEDS_PLAIN_TEXT ? "rtttl" : "hex");
     if (!options->type_name)
         return;
     for (const struct output_type *type = output_types; type->name; type++)
@@ -161,6 +167,10 @@ static void check_together(struct options *options)
                     type->name);
     if (options->output_path && options->output_dir)
         wrong_usage(options, "--output and --output-dir cannot go together");
+    if (options->explain && options->reshapes)
+        wrong_usage(
+            options,
+            "--explain shows a payload as it is, and cannot go with an option that changes it");
     if (options->explain && options->output_dir)
         wrong_usage(options, "--explain writes one table, and cannot go with --output-dir");
     if (options->explain && type != default_type(NOK2RTTTL) && (options->type_name || type->binary))
@@ -190,6 +200,8 @@ bool options_parse(struct options *options, enum command command, char **words, 
     }
     choose_type(options);
     check_together(options);
+    if (options->device)
+        apply_device(options);
     return options->error[0] == '\0';
 }
 
@@ -210,4 +222,7 @@ void options_describe(enum command command, struct stream *out)
     for (const struct output_type *type = output_types; type->name; type++)
         put_format(out, "  %-10s%s%s\n", type->name, type->summary,
                    type == default_type(command) ? " (default)" : "");
+    put_string(out, "\nDevices:\n");
+    for (const struct device *device = devices; device->name; device++)
+        put_format(out, "  %-12s%s\n", device->name, device->summary);
 }

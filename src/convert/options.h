@@ -22,6 +22,8 @@ struct options {
     uint8_t reference;
     char recipient[ADDRESS_DIGITS + 2]; /* with a plus and a NUL */
 
+    bool reshapes; /* one of these was given, so that a captured payload is encoded anew */
+    const struct device *device; /* or NULL */
     struct nok_read_options reading;
     struct nok_encode_options encoding;
     bool has_start;
@@ -44,7 +46,7 @@ struct options {
  */
 bool options_parse(struct options *options, enum command command, char **words, size_t count);
 
-/* The lists of options and of types, for --help. */
+/* The lists of options, types and devices, for --help. */
 void options_describe(enum command command, struct stream *out);
 
 #endif

@@ -1,5 +1,8 @@
 #include "shaping.h"
 
+#include <stdio.h>
+
+#include "adapting.h"
 #include "delivery.h"
 #include "writers/playback.h"
 
@@ -11,37 +14,63 @@ bool succeeded(const struct tone *tone, enum nok_status status)
 }
 
 /* `whole` is the song before the cut. */
-static void warn_of_cut(const struct tone *tone, const struct nok_song *whole, const char *option,
-                        size_t limit)
+static void warn_of_cut(const struct tone *tone, const struct nok_song *whole, const char *option)
 {
     const struct nok_song *song = tone->song;
+    const size_t kept = song->loop == whole->loop ? song->count : played_count(song);
+    const size_t all = song->loop == whole->loop ? whole->count : played_count(whole);
 
-    if (song->count < whole->count)
+    if (kept < all)
         diagnose(tone->diagnostics, WARNING, &tone->place,
-                 "--%s=%zu keeps %zu of %zu notes, and cuts the last %zu (%.2f of %.2f seconds)",
-                 option, limit, song->count, whole->count, whole->count - song->count,
-                 song_seconds(whole) - song_seconds(song), song_seconds(whole));
+                 "%s keeps %zu of %zu notes, and cuts the last %zu (%.2f of %.2f seconds)", option,
+                 kept, all, all - kept, song_seconds(whole) - song_seconds(song),
+                 song_seconds(whole));
+}
+
+/* By --fit, or else by the device; 0 for no limit. */
+static size_t max_bytes(const struct options *options)
+{
+    return nok_sms_capacity(options->type->carrier, options->max_messages > 0 || !options->device
+                                                        ? options->max_messages
+                                                        : options->device->max_messages);
+}
+
+/* One warning names the limit that cut last. */
+static enum nok_status cut_to_size(const struct options *options, struct nok_song *song,
+                                   const struct tone *tone)
+{
+    const struct nok_song whole = *song;
+    char option[MESSAGE_SIZE];
+
+    cut_for_device(options, song);
+
+    const size_t taken = song->count;
+    const enum nok_status status =
+        max_bytes(options) > 0 ? nok_fit(song, max_bytes(options), &options->encoding) : NOK_OK;
+    if (song->count == whole.count && song->loop == whole.loop)
+        return status;
+    if (options->max_messages > 0 && song->count < taken)
+        snprintf(option, sizeof option, "--fit=%zu", options->max_messages);
+    else
+        snprintf(option, sizeof option, "--for=%s", options->device->name);
+    cut_for_device(options, song); /* the plain text of fewer notes may be longer */
+    warn_of_cut(tone, &whole, option);
+    return status;
 }
 
 static enum nok_status cut(const struct options *options, struct nok_song *song,
                            const struct tone *tone)
 {
-    enum nok_status status = NOK_OK;
-
     if (options->max_notes > 0 && song->count > options->max_notes) {
         const struct nok_song whole = *song;
+        char option[MESSAGE_SIZE];
 
         song->count = options->max_notes;
-        warn_of_cut(tone, &whole, "max-notes", options->max_notes);
+        snprintf(option, sizeof option, "--max-notes=%zu", options->max_notes);
+        warn_of_cut(tone, &whole, option);
     }
-    if (options->max_messages > 0) {
-        const struct nok_song whole = *song;
-
-        status = nok_fit(song, nok_sms_capacity(options->type->carrier, options->max_messages),
-                         &options->encoding);
-        warn_of_cut(tone, &whole, "fit", options->max_messages);
-    }
-    return status;
+    adapt_song(options, song, tone);
+    return cut_to_size(options, song, tone);
 }
 
 /* Goes through a song as it plays, with the time that --start gives each note. */
@@ -79,18 +108,41 @@ static double start_between(double before, double onset)
     return (double)((uint64_t)(onset * 1000 + 0.49) / unit * unit) / 1000;
 }
 
+/* Where the device does not take an excerpt, it is made again with as many notes as it took. */
+static enum nok_status excerpt_for_device(const struct options *options, struct nok_song *song,
+                                          const struct nok_song *whole,
+                                          struct nok_excerpt_options limits,
+                                          struct nok_passage *passage)
+{
+    enum nok_status status = nok_excerpt(song, &limits, passage);
+
+    for (; status == NOK_OK; status = nok_excerpt(song, &limits, passage)) {
+        const size_t count = played_count(song);
+
+        cut_for_device(options, song);
+        if (played_count(song) == count)
+            break;
+        limits.max_notes = played_count(song);
+        song->count = whole->count;
+        song->loop = whole->loop;
+        memcpy(song->notes, whole->notes, whole->count * sizeof *song->notes);
+        write_out_loop(song);
+    }
+    return status;
+}
+
 static enum nok_status take_excerpt(const struct options *options, struct nok_song *song,
                                     const struct tone *tone, struct clock clock)
 {
     static struct nok_note notes[NOK_MAX_NOTES];
-    struct nok_song whole = *song;
-    struct nok_excerpt_options limits = {
-        &options->encoding,
-        options->max_messages > 0 ? nok_sms_capacity(options->type->carrier, options->max_messages)
-                                  : 0,
-        options->max_notes, .max_ms = options->excerpt_ms, .has_first = options->has_start};
+    struct nok_excerpt_options limits = {&options->encoding, max_bytes(options), options->max_notes,
+                                         .max_ms = options->excerpt_ms,
+                                         .has_first = options->has_start};
     struct nok_passage passage;
 
+    adapt_song(options, song, tone);
+
+    struct nok_song whole = *song;
     whole.notes = memcpy(notes, song->notes, song->count * sizeof *notes);
 
     struct walk walk = {&whole, clock, .seconds = 0};
@@ -99,7 +151,7 @@ static enum nok_status take_excerpt(const struct options *options, struct nok_so
          limits.first = walk.index)
         walk_on(&walk);
 
-    const enum nok_status status = nok_excerpt(song, &limits, &passage);
+    const enum nok_status status = excerpt_for_device(options, song, &whole, limits, &passage);
     if (status != NOK_OK || (passage.first == walk.index && passage.end == played_count(&whole) &&
                              passage.silences == 0))
         return status;
@@ -125,8 +177,11 @@ bool shape_song(const struct run *run, struct nok_song *song, const struct tone 
     for (struct walk walk = {song, clock, .seconds = 0}; run->onsets && walk_to_sound(&walk);
          walk_on(&walk))
         put_format(run->onsets, "%.3f ", walk.seconds);
-    return succeeded(tone, options->excerpt_ms > 0 ? take_excerpt(options, song, tone, clock)
-                                                   : cut(options, song, tone));
+    if (!succeeded(tone, options->excerpt_ms > 0 ? take_excerpt(options, song, tone, clock)
+                                                 : cut(options, song, tone)))
+        return false;
+    finish_adapting(options, song, tone);
+    return true;
 }
 
 bool encode_tone(const struct options *options, struct tone *tone)
@@ -161,11 +216,10 @@ void describe_with_advice(const struct options *options, const struct tone *tone
     char advice[MESSAGE_SIZE];
     struct stream out = {.buffer = advice, .capacity = sizeof advice - 1};
 
-    const size_t looped =
-        messages > 1 && options->encoding.compaction == NOK_COMPACT_NONE
-            ? messages_for(&song, &(struct nok_encode_options){.compaction = NOK_COMPACT_LOOPS},
-                           carrier)
-            : messages;
+    const struct nok_encode_options loops = {.compaction = loops_for(options->device)};
+    const size_t looped = messages > 1 && options->encoding.compaction == NOK_COMPACT_NONE
+                              ? messages_for(&song, &loops, carrier)
+                              : messages;
     if (looped < messages)
         put_format(&out, "; --compact would need %zu", looped);
     for (size_t size = strlen(song.title); messages > 1 && size > 0;) {

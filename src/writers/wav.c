@@ -153,7 +153,7 @@ void write_wav(struct stream *out, const struct tone *tone)
 
     if (total * RATE > most_samples) {
         diagnose(tone->diagnostics, ERROR, &tone->place,
-                 "the tune lasts %.0f seconds, over the limit of %u for a WAV out; try -t midi",
+                 "the tune lasts %.0f seconds, over the limit of %u for a WAV file; try -t midi",
                  total, (unsigned)(most_samples / RATE));
         return;
     }

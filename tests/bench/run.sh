@@ -43,6 +43,8 @@ tests/bench/codec <"$scratch/payloads"
 echo
 tests/bench/compaction <"$scratch/payloads"
 echo
+tests/bench/devices <"$scratch/payloads"
+echo
 tests/bench/midi
 
 printf '\nrtttl2nok -q on a stream of tunes, one a line\n'

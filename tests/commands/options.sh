@@ -35,7 +35,7 @@ for option in --bogus -x --t -t -tflac --strict=1 --tempo=0 --tempo=fast --volum
     --to=123456789012345678901 -tpdu -tkannel --output=; do
     check "rtttl2nok $option is wrong usage" is_wrong_usage rtttl2nok "$IONIAN" "$option"
 done
-for option in --compact -tflac -tpdu --select=0 --select= --output-dir=; do
+for option in --voice=1 --default-octave=5 -tflac -tpdu --select=0 --select= --output-dir=; do
     check "nok2rtttl $option is wrong usage" is_wrong_usage nok2rtttl "$IONIAN_HEX" "$option"
 done
 check 'explain with wav is wrong usage' is_wrong_usage nok2rtttl --explain -t wav "$IONIAN_HEX"

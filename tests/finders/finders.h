@@ -10,6 +10,7 @@ void add_capture_tests(TCase *tests);
 void add_transit_tests(TCase *tests);
 void add_promise_tests(TCase *tests);
 void add_collection_tests(TCase *tests);
+void add_device_tests(TCase *tests);
 
 struct outcome {
     const char *out, *errors; /* both valid until the next run */

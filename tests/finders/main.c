@@ -88,7 +88,8 @@ int main(void)
                                           {"captures", add_capture_tests},
                                           {"transit", add_transit_tests},
                                           {"promise", add_promise_tests},
-                                          {"collections", add_collection_tests}};
+                                          {"collections", add_collection_tests},
+                                          {"devices", add_device_tests}};
 
     return run_groups("finders", groups, COUNT_OF(groups));
 }

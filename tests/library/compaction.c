@@ -50,6 +50,20 @@ START_TEST(each_pattern_states_a_scale_and_a_style_of_its_own)
 }
 END_TEST
 
+START_TEST(long_loops_have_two_notes_at_least)
+{
+    const struct nok_encode_options options = {.compaction = NOK_COMPACT_LONG_LOOPS};
+    struct nok_song song = song_of("T:b=125:c,c,c,c,c,c,c,c,c,c,c,c,c,c,c,c,d,e");
+    size_t size = 0;
+    const uint8_t *payload = payload_of(&song, &options, &size);
+
+    ck_assert(device_plays_as("nokia", payload, size, &song));
+    ck_assert(size > size_of(&song, NOK_COMPACT_LOOPS) && size < size_of(&song, NOK_COMPACT_NONE));
+    ck_assert_int_eq(nok_fit(&song, size - 3, &options), NOK_OK);
+    ck_assert_uint_eq(song.count, 16);
+}
+END_TEST
+
 /* Brute force: every cut, and after each pattern every choice of settings to state ahead. */
 enum {
     TEMPO,
@@ -249,6 +263,7 @@ void add_compaction_tests(TCase *tests)
     tcase_add_loop_test(tests, loops_equal_the_brute_force_minimum, 0, 4);
     tcase_add_test(tests, each_pattern_states_a_scale_and_a_style_of_its_own);
     tcase_add_test(tests, phrases_redefine_ids);
+    tcase_add_test(tests, long_loops_have_two_notes_at_least);
     tcase_add_loop_test(tests, a_song_of_many_short_loops_stays_within_255_patterns,
                         NOK_COMPACT_LOOPS, NOK_COMPACT_PHRASES + 1);
     tcase_add_loop_test(tests, fit_keeps_the_most_notes_that_fit, 0, NOK_COMPACT_PHRASES + 1);

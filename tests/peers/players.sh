@@ -1,5 +1,5 @@
 #!/bin/bash
-# --plain and --dot, and rtttl-parse from npm reads the plain text to the same notes.
+# --plain and --dot, and rtttl-parse from npm reads the text for arduino to the same notes.
 # shellcheck source=tests/harness.sh
 . "$(dirname "$0")/../harness.sh"
 
@@ -54,7 +54,7 @@ reads_alike() {
         for (const note of require("rtttl-parse").parse(process.argv[1]).melody) {
             if (note.frequency) console.log(Math.round(69 + 12 * Math.log2(note.frequency / 440)), time);
             time += note.duration;
-        }' "$(rtttl2nok -q -t rtttl --plain "$1")" >theirs 2>/dev/null
+        }' "$(rtttl2nok -q --for=arduino "$1")" >theirs 2>/dev/null
     our_notes "$1" >ours
     same "$(cut -d' ' -f1 theirs | xargs)" "$(cut -d' ' -f1 ours | xargs)"
     paste ours theirs | awk '{ miss = $2 - ours - ($4 - theirs); if (miss < 0) miss = -miss }

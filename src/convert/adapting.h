@@ -1,0 +1,19 @@
+/* A song for the device of --for. Without one, none of these does anything. */
+#ifndef ADAPTING_H
+#define ADAPTING_H
+
+#include "devices.h"
+
+/* Before any cut: the title, and a loop that the device would ignore. */
+void adapt_song(const struct options *options, struct nok_song *song, const struct tone *tone);
+
+/* Keeps to the device's notes, pattern and text. Whole plays of a loop go first. */
+void cut_for_device(const struct options *options, struct nok_song *song);
+
+/* After the cuts: a lone note's loop, and warnings of what it plays wrongly all the same. */
+void finish_adapting(const struct options *options, struct nok_song *song, const struct tone *tone);
+
+/* Makes the plays of a finite loop the song's own notes. */
+void write_out_loop(struct nok_song *song);
+
+#endif
