@@ -97,7 +97,7 @@ void nok__voices_open(struct voices *voices, const struct midi_file *file)
         add_voices(voices, file, ~0U, &used);
     voices->list = nok__midi_allocate(file->builder, voices->count, sizeof *voices->list);
     voices->count = 0;
-    if (!voices->list)
+    if (!voices->list || !voices->lines)
         return;
     /* The numbers of voices never change, and those of the drums' channel were the last to come. */
     add_voices(voices, file, ~(1U << DRUM_CHANNEL), &used);

@@ -20,8 +20,10 @@ struct folder {
 struct run {
     const struct options *options;
     struct stream *out;
-    struct folder folder;  /* takes the place of `out` if it has functions */
-    struct stream *onsets; /* if set, it gets the --start of each note that sounds */
+    struct folder folder; /* takes the place of `out` if it has functions */
+    /* For the page. JSON for each note that sounds: its --start, and when it begins and ends. */
+    struct stream *onsets;
+    unsigned roll_width; /* in pixels, or 0 */
     struct diagnostics diagnostics;
     size_t tunes;    /* so far, good or bad */
     size_t selected; /* of those */

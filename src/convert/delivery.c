@@ -30,6 +30,7 @@ void run_start(struct run *run, const struct options *options, struct stream *ou
     run->options = options;
     run->out = out;
     run->onsets = NULL;
+    run->roll_width = 0;
     run->folder = (struct folder){.open = NULL};
     run->tunes = run->selected = run->hidden = run->singles = 0;
     diagnostics_start(&run->diagnostics, errors, options->selection ? &held : NULL);
@@ -136,6 +137,7 @@ void deliver(struct run *run, struct tone *tone)
 
     tone->recipient = run->options->recipient;
     tone->writing = &run->options->writing;
+    tone->roll_width = run->roll_width;
     if (type->splits && tone->size > 0)
         split(run->options, tone);
 

@@ -31,6 +31,13 @@ uint8_t loops_for(const struct device *device)
                                       : NOK_COMPACT_LOOPS;
 }
 
+bool takes_type(const struct device *device, const struct output_type *type)
+{
+    const bool shows_the_tune = type->write_failure || (type->of_song && type->single);
+
+    return !(device->needs & NEEDS_PLAIN_TEXT) || type == type_named("rtttl") || shows_the_tune;
+}
+
 static bool is_latin(const char *title)
 {
     const size_t size = strlen(title);
@@ -45,9 +52,8 @@ static void apply_to_text(struct options *options, const struct device *device)
 {
     const struct output_type *type = options->type;
     const uint8_t dot = device->needs & NEEDS_DOT_AFTER ? NOK_DOT_AFTER : NOK_DOT_BEFORE;
-    const bool shows_it = type->write_failure || (type->of_song && type->single);
 
-    if (type != type_named("rtttl") && !shows_it)
+    if (!takes_type(device, type))
         wrong_usage(options, "%s plays the type rtttl, not %s", device->name, type->name);
     if (options->has_dot && options->writing.dot != dot)
         wrong_usage(options, "%s needs --dot=%s", device->name,

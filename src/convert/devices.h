@@ -36,6 +36,8 @@ extern const struct device devices[];
 /* What --compact stands for on a device, or on NULL: an enum nok_compaction. */
 uint8_t loops_for(const struct device *device);
 
+bool takes_type(const struct device *device, const struct output_type *type);
+
 /* Sets what the device's row sets, once the type is chosen, and refuses what it cannot play. */
 void apply_device(struct options *options);
 

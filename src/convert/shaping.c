@@ -101,11 +101,12 @@ static void walk_on(struct walk *walk)
 /* As few decimals as still start with that note, and not with the one before. */
 static double start_between(double before, double onset)
 {
+    const uint64_t milliseconds = (uint64_t)(onset * 1000 + 0.49);
     unsigned unit = 100;
 
-    while (unit > 1 && (double)((uint64_t)(onset * 1000 + 0.49) / unit * unit) < before * 1000 + 2)
+    while (unit > 1 && (double)(milliseconds - milliseconds % unit) < before * 1000 + 2)
         unit /= 10;
-    return (double)((uint64_t)(onset * 1000 + 0.49) / unit * unit) / 1000;
+    return (double)(milliseconds - milliseconds % unit) / 1000;
 }
 
 /* Where the device does not take an excerpt, it is made again with as many notes as it took. */
@@ -169,18 +170,29 @@ static enum nok_status take_excerpt(const struct options *options, struct nok_so
     return status;
 }
 
+static void list_onsets(struct stream *out, const struct nok_song *song, struct clock clock)
+{
+    struct walk by_clock = {song, clock, .seconds = 0};
+
+    for (struct walk own = {song, .seconds = 0}; walk_to_sound(&own) && walk_to_sound(&by_clock);
+         walk_on(&by_clock)) {
+        put_format(out, "{\"start\":%.3f,\"begins\":%.3f", by_clock.seconds, own.seconds);
+        walk_on(&own);
+        put_format(out, ",\"ends\":%.3f}\n", own.seconds);
+    }
+}
+
 bool shape_song(const struct run *run, struct nok_song *song, const struct tone *tone,
                 struct clock clock)
 {
     const struct options *options = run->options;
 
-    for (struct walk walk = {song, clock, .seconds = 0}; run->onsets && walk_to_sound(&walk);
-         walk_on(&walk))
-        put_format(run->onsets, "%.3f ", walk.seconds);
     if (!succeeded(tone, options->excerpt_ms > 0 ? take_excerpt(options, song, tone, clock)
                                                  : cut(options, song, tone)))
         return false;
     finish_adapting(options, song, tone);
+    if (run->onsets)
+        list_onsets(run->onsets, song, clock);
     return true;
 }
 

@@ -185,6 +185,13 @@ static bool is_escaped(const char *start, const char *at)
     return (at - first) % 2 != 0;
 }
 
+/* As in Dad's. */
+static bool is_apostrophe(const char *opening, const char *at, uint8_t next)
+{
+    return *at == '\'' && is_alphanumeric((char)next) && is_alphabetic(at[-1]) &&
+           text_is_empty(prefix_of(opening, at));
+}
+
 const char *closing_quote(const struct scan *scan, struct text text, unsigned escapes, bool lines)
 {
     const char *const opening = text.start;
@@ -197,16 +204,13 @@ const char *closing_quote(const struct scan *scan, struct text text, unsigned es
             text = lines ? look_ahead(scan, opening, text.end) : text_first(text, 0);
             if (text_is_empty(text))
                 return NULL;
-        } else if (escapes & BACKSLASHES && is_escaped(opening, at)) {
+        } else if ((escapes & BACKSLASHES && is_escaped(opening, at)) ||
+                   is_apostrophe(opening, at, next)) {
             text.start = at + 1;
         } else if (next == (uint8_t)*opening && escapes & DOUBLED_QUOTES) {
             text.start = at + 2;
-        } else if (!is_alphanumeric((char)next)) {
-            return at;
-        } else if (*at == '\'' && is_alphabetic(at[-1]) && text_is_empty(prefix_of(opening, at))) {
-            text.start = at + 1; /* as in Dad's */
-        } else {
-            return NULL; /* it opens a string, so the first quote did not */
+        } else { /* Before a letter it opens a string, so the first quote did not. */
+            return is_alphanumeric((char)next) ? NULL : at;
         }
     }
 }

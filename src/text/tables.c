@@ -78,7 +78,8 @@ static size_t count_headings(const struct scan *scan, struct text line)
     size_t named = 0;
     bool has_words = false;
 
-    if (separator != '|' && (is_one_of(text_head(line), " \t") || text_tail(line) == separator))
+    if (separator != '|' &&
+        (is_one_of(text_head(line), " \t") || text_tail(line) == (uint8_t)separator))
         return 0;
     for (bool more = true; more; count++) {
         struct mark cell;

@@ -161,7 +161,7 @@ bool is_words(struct text line)
     }
     for (size_t i = 0; has_quote && i < COUNT_OF(signs_of_code); i++)
         if (text_search(line, signs_of_code[i]) ||
-            (*line.start == text_tail(line) && is_one_of(text_head(line), "\"'")))
+            (text_head(line) == text_tail(line) && is_one_of(text_head(line), "\"'")))
             return false;
     return (brackets == 0 || is_of(*line.start, DECIMAL | UPPER)) &&
            (has_class(line, ALPHANUMERIC) || text_head(line) >= 0x80) &&

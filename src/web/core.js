@@ -2,6 +2,8 @@
 
 /** @typedef {"rtttl2nok" | "nok2rtttl"} Command */
 /** @typedef {{name: string, summary: string, ending: string, binary: boolean, addressed: boolean}} OutputType */
+/** @typedef {{name: string, summary: string, text: boolean, compacts: boolean, types: string}} Device */
+/** @typedef {{start: number, begins: number, ends: number}} Onset `start` is the note's --start. */
 /** @typedef {{status: number, bytes: Uint8Array<ArrayBuffer>, text: () => string, errors: string}} Result */
 /**
  * @typedef {object} Exports
@@ -11,11 +13,12 @@
  * @property {(buffer: number) => number} web_bytes
  * @property {(buffer: number) => number} web_size
  * @property {() => void} web_types
+ * @property {() => void} web_devices
  * @property {() => number} web_guess
- * @property {(command: number) => number} web_run
+ * @property {(command: number, rollWidth: number) => number} web_run
  */
 
-const [INPUT, WORDS, OUTPUT, ERRORS] = [0, 1, 2, 3];
+const [INPUT, WORDS, OUTPUT, ERRORS, ONSETS] = [0, 1, 2, 3, 4];
 /** @type {Command[]} In the order of enum command, which starts at 1. */
 const COMMANDS = ["rtttl2nok", "nok2rtttl"];
 
@@ -39,6 +42,9 @@ export class Core {
     wasm.web_types();
     /** @type {OutputType[]} */
     this.types = parseLines(new TextDecoder().decode(this.#read(OUTPUT)));
+    wasm.web_devices();
+    /** @type {Device[]} */
+    this.devices = parseLines(new TextDecoder().decode(this.#read(OUTPUT)));
   }
 
   /** @param {string} base64 of the module, gzipped */
@@ -82,12 +88,24 @@ export class Core {
    * @param {string[]} words
    * @returns {Result}
    */
-  run(words) {
+  run(words, rollWidth = 0) {
     const line = [this.name, ...words].map((word) => `${word.replaceAll("\0", "")}\0`).join("");
     this.#write(WORDS, new TextEncoder().encode(line));
-    const status = this.wasm.web_run(COMMANDS.indexOf(this.command) + 1);
+    const status = this.wasm.web_run(COMMANDS.indexOf(this.command) + 1, rollWidth);
     const bytes = this.#read(OUTPUT);
     const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
     return { status, bytes, text: () => decoder.decode(bytes), errors: decoder.decode(this.#read(ERRORS)) };
+  }
+
+  /**
+   * A tune's piano roll, and its notes that sound.
+   * @param {string[]} words
+   * @param {number} width in pixels
+   */
+  draw(words, width) {
+    const svg = this.run(["-q", "-t", "svg", ...words], width).text();
+    /** @type {Onset[]} */
+    const onsets = parseLines(new TextDecoder().decode(this.#read(ONSETS)));
+    return { svg, onsets };
   }
 }

@@ -1,9 +1,11 @@
 // From the input and the options to what is shown. Every result is a run of a command.
+import { Controls } from "./controls.js";
 import { Core, parseLines } from "./core.js";
-import { byId, setOptions, setText, show } from "./dom.js";
+import { byId, setText, show } from "./dom.js";
 import { Box } from "./input.js";
 import { Player } from "./player.js";
 import { showDiagnostics, showExplanation } from "./reports.js";
+import { Roll } from "./roll.js";
 import { commandLine } from "./shell.js";
 
 /** @typedef {{line: number, title?: string, payload?: string, parts: unknown[]}} Tune */
@@ -11,60 +13,31 @@ import { commandLine } from "./shell.js";
 const MOST_LISTED = 2000;
 
 const core = await Core.load(byId("wasm", HTMLScriptElement).text);
-const player = new Player();
-const tuneList = byId("tunes", HTMLSelectElement);
-const voiceList = byId("voice", HTMLSelectElement);
-const typeList = byId("type", HTMLSelectElement);
-const field = (/** @type {string} */ id) => byId(id, HTMLInputElement);
+const controls = new Controls(core, update);
+const roll = new Roll((start) => controls.setStart(start));
+const player = new Player((seconds) => roll.moveCursor(seconds));
 
 /** @type {import("./input.js").Input} */
 let input = { name: "", bytes: new Uint8Array(), text: "", isFile: false };
 let title = "";
+let others = ""; // what is said of all tunes, where there are several
+let drawn = "";
 
 const box = new Box((given, isNew) => {
+  const isAnother = isNew || input.isFile;
   input = given;
   core.open(input.name, input.bytes);
-  if (isNew) tuneList.selectedIndex = voiceList.selectedIndex = 0;
+  survey(isAnother);
   update();
 });
 
-/**
- * @param {string} name
- * @param {string} value
- */
-function option(name, value) {
-  return value.trim() ? [`--${name}=${value}`] : [];
-}
-
-/** The options that choose and change the tune. nok2rtttl hands a payload on as it is. */
-function tuneWords() {
-  const selection = tuneList.length > 1 ? option("select", tuneList.value) : [];
-  if (core.command === "nok2rtttl") return selection;
-  return [
-    ...selection,
-    ...option("voice", voiceList.value),
-    ...["start", "title", "fit"].flatMap((name) => option(name, field(name).value)),
-    ...(field("compact").checked ? ["--compact"] : []),
-  ];
-}
-
-/** @param {import("./core.js").OutputType} type */
-function typeWords({ name, addressed }) {
-  const plain = name === "rtttl" && field("plain").checked ? ["--plain"] : [];
-  return ["-t", name, ...(addressed ? option("to", field("to").value) : []), ...plain, ...tuneWords()];
-}
-
-function chosenType() {
-  return core.types[typeList.selectedIndex];
-}
-
 /** @param {string} name */
 function runType(name) {
-  return core.run(typeWords(core.types.find((type) => type.name === name) ?? chosenType()));
+  return core.run(controls.typeWords(name));
 }
 
 function fileName() {
-  return (title.replace(/[^\p{L}\p{N}]+/gu, "_") || "tune") + chosenType().ending;
+  return (title.replace(/[^\p{L}\p{N}]+/gu, "_") || "tune") + controls.type().ending;
 }
 
 /** @param {Tune} tune */
@@ -72,20 +45,34 @@ function nameOf(tune) {
   return tune.title === undefined ? `damaged, on line ${tune.line}` : tune.title || "untitled";
 }
 
-/** Lists the tunes and voices, and returns what is said of all of them. */
-function listTunes() {
+/**
+ * Lists the tunes and voices of a new input.
+ * @param {boolean} isAnother than the last, and not just edited
+ */
+function survey(isAnother) {
   const { text, errors } = core.run(["-t", "json", "-v"]);
+  const lines = text().split("\n").filter(Boolean);
   /** @type {Tune[]} */
-  const tunes = parseLines(text());
-  const voices = [...errors.matchAll(/^.*?:1: (voice (\d+): .*)/gm)].slice(0, MOST_LISTED);
+  const tunes = parseLines(lines.slice(0, MOST_LISTED).join("\n"));
+  const voices = lines.length > 1 ? [] : [...errors.matchAll(/^.*?:1: (voice (\d+): .*)/gm)].slice(0, MOST_LISTED);
 
-  setOptions(tuneList, tunes.slice(0, MOST_LISTED).map((tune, i) => [`${i + 1}. ${nameOf(tune)}`, `${i + 1}`]));
-  setOptions(voiceList, [["the likeliest melody", ""], ...voices.map((match) => match.slice(1))]);
-  tuneList.size = Math.min(tunes.length, 6);
-  setText("count", `${tunes.length} tunes found${tunes.length > MOST_LISTED ? `; the first ${MOST_LISTED}` : ""}`);
-  show("choice", tunes.length > 1);
-  show("voices", voices.length > 1);
-  return tunes.length > 1 ? errors : "";
+  controls.offer(tunes.map(nameOf), voices.map((match) => match.slice(1)), isAnother);
+  setText("count", `${lines.length} tunes found${lines.length > MOST_LISTED ? `; the first ${MOST_LISTED}` : ""}`);
+  show("as-found", core.command === "nok2rtttl");
+  show("share", input.text !== null);
+  others = lines.length > 1 ? errors : "";
+}
+
+/** @param {string} errors of the chosen tune, which name the start of an excerpt */
+function drawRoll(errors) {
+  const width = roll.width();
+  const tune = core.draw(controls.tuneWords(), width);
+  const whole = controls.showsWhole() ? core.draw(controls.wholeWords(), width) : null;
+  const start = /: --excerpt takes .* --start=([\d.]+)/.exec(errors)?.[1];
+
+  roll.show(tune, whole?.svg ? whole : null, start === undefined ? null : Number(start));
+  if (tune.svg !== drawn) player.stop();
+  drawn = tune.svg;
 }
 
 /** Shows the chosen tune, and returns what is said of it. */
@@ -95,36 +82,40 @@ function showTune() {
   const tune = parseLines(described.text())[0];
 
   show("result", Boolean(tune?.payload));
+  show("take", Boolean(tune?.payload));
   show("nothing", !tune?.payload);
-  player.show(tune?.payload ? runType("svg").text() : "");
-  showExplanation(core.command === "nok2rtttl" ? core.run(["--explain", ...tuneWords()]).text() : "");
-  if (!tune?.payload) return described.errors;
+  showExplanation(core.command === "nok2rtttl" ? core.run(["--explain", ...controls.selection()]).text() : "");
+  if (!tune?.payload) {
+    player.stop();
+    return described.errors;
+  }
+  drawRoll(described.errors);
 
   const rtttl = runType("rtttl");
-  const type = chosenType();
+  const [type, device] = [controls.type(), controls.device()];
   const taken = type.binary ? null : runType(type.name);
-  const unaddressed = type.addressed && !field("to").value.trim();
+  const unaddressed = controls.lacksRecipient();
   title = tune.title ?? "";
-  setText("facts", `${tune.payload.length / 2} bytes, ${tune.parts.length} SMS`);
+  const facts = `${tune.payload.length / 2} bytes, ${tune.parts.length} SMS`;
+  setText("facts", device?.text ? `${rtttl.bytes.length - 1} bytes of text` : facts);
   setText("rtttl", rtttl.text().trimEnd());
   setText("hex", tune.payload);
   setText("preview", unaddressed ? "This type needs a recipient." : (taken?.text() ?? ""));
   const output = type.binary ? ["-o", fileName()] : [];
-  setText("command", commandLine([core.command, ...typeWords(type), ...output], input));
+  setText("command", commandLine([core.command, ...controls.typeWords(type.name), ...output], input));
+  for (const id of ["hex", "hex-label"]) show(id, !device?.text);
   show("preview", !type.binary && !["hex", "rtttl", "svg"].includes(type.name));
-  show("recipient", type.addressed);
   byId("download", HTMLButtonElement).disabled = Boolean(taken?.status);
   byId("copy", HTMLButtonElement).disabled = !taken || taken.status !== 0;
-  return described.errors + rtttl.errors + (unaddressed ? "" : (taken?.errors ?? ""));
+
+  // A device hears nothing of the form that it does not take.
+  const said = !device ? described.errors + rtttl.errors : device.text ? rtttl.errors : described.errors;
+  return said + (unaddressed ? "" : (taken?.errors ?? ""));
 }
 
 function update() {
-  const others = listTunes();
   const own = showTune();
   showDiagnostics(input.bytes.length > 0 || input.isFile ? own + others : "", box);
-  for (const name of ["start", "title", "fit", "compact"]) field(name).disabled = core.command === "nok2rtttl";
-  show("as-found", core.command === "nok2rtttl");
-  show("share", input.text !== null);
   setText("status", "");
 }
 
@@ -165,17 +156,11 @@ function link() {
 
 for (const [id, act] of Object.entries({
   play: () => withResult("wav", (bytes) => player.play(bytes)),
-  download: () => withResult(chosenType().name, download),
-  copy: () => copy(runType(chosenType().name).text(), `the ${chosenType().name}`),
+  download: () => withResult(controls.type().name, download),
+  copy: () => copy(runType(controls.type().name).text(), `the ${controls.type().name}`),
   share: () => copy(link(), "a link to this text"),
 })) {
   byId(id, HTMLButtonElement).addEventListener("click", act);
 }
-for (const control of document.querySelectorAll("select, input:not([type=file])")) {
-  control.addEventListener("input", update);
-}
-
-const shorten = (/** @type {string} */ summary) => summary.replace(/(, a line a| a tune|;).*/, "");
-setOptions(typeList, core.types.map(({ name, summary }) => [`${name}: ${shorten(summary)}`, name]));
-typeList.value = "ott";
+roll.onResize(update);
 box.load();

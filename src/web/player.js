@@ -1,33 +1,26 @@
-// Shows the piano roll, plays the WAV of the C code, and moves a cursor over the roll.
+// Plays the WAV of the C code.
 import { byId } from "./dom.js";
 
 const WAV_HEADER = 44;
 
 export class Player {
-  view = byId("roll", HTMLElement);
   stopButton = byId("stop", HTMLButtonElement);
-  cursor = document.createElementNS("http://www.w3.org/2000/svg", "path");
-  svg = "";
   /** @type {AudioContext | null} */
   context = null;
   /** @type {AudioBufferSourceNode | null} */
   source = null;
 
-  constructor() {
-    this.cursor.id = "cursor";
+  /** @param {(seconds: number | null) => void} onTime gets null when the sound stops */
+  constructor(onTime) {
+    this.onTime = onTime;
     this.stopButton.addEventListener("click", () => this.stop());
-  }
-
-  /** @param {string} svg */
-  show(svg) {
-    if (svg === this.svg) return;
-    this.stop();
-    this.svg = svg;
-    this.view.replaceChildren(...(svg ? [new DOMParser().parseFromString(svg, "image/svg+xml").documentElement] : []));
   }
 
   /** @param {Uint8Array<ArrayBuffer>} wav */
   play(wav) {
+    // Else iOS takes the sound for an effect, which its silent switch mutes.
+    if ("audioSession" in navigator) Object.assign(Object(navigator.audioSession), { type: "playback" });
+
     const samples = new Int16Array(wav.buffer, WAV_HEADER);
     const context = (this.context ??= new AudioContext());
     const buffer = context.createBuffer(1, samples.length, new DataView(wav.buffer).getUint32(24, true));
@@ -45,7 +38,7 @@ export class Player {
 
     const follow = () => {
       if (this.source !== source) return;
-      this.#moveCursor(context.currentTime - start);
+      this.onTime(context.currentTime - start);
       requestAnimationFrame(follow);
     };
     follow();
@@ -54,25 +47,8 @@ export class Player {
   stop() {
     this.source?.stop();
     this.source = null;
-    this.cursor.remove();
+    this.onTime(null);
     if (document.activeElement === this.stopButton) byId("play", HTMLButtonElement).focus();
     this.stopButton.disabled = true;
-  }
-
-  /** @param {number} seconds */
-  #moveCursor(seconds) {
-    const row = [...this.view.querySelectorAll("g")].findLast(({ dataset }) => Number(dataset.start) <= seconds);
-    if (!row) return;
-    const { start, left, scale, height } = row.dataset;
-    const x = Number(left) + (seconds - Number(start)) * Number(scale);
-    this.cursor.setAttribute("d", `M${x} -4v${Number(height) + 8}`);
-    if (this.cursor.parentNode !== row) row.append(this.cursor);
-
-    // Only the roll scrolls, never the page.
-    const at = this.cursor.getBoundingClientRect();
-    const frame = this.view.getBoundingClientRect();
-    if (at.left < frame.left || at.right > frame.right - 20) this.view.scrollLeft += at.left - frame.left - 50;
-    const fits = at.height < frame.height - 40;
-    if (at.top < frame.top || (at.bottom > frame.bottom && fits)) this.view.scrollTop += at.top - frame.top - 20;
   }
 }

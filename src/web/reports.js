@@ -4,6 +4,37 @@ import { byId, make, show } from "./dom.js";
 const MOST_DIAGNOSTICS = 50;
 const MOST_ROWS = 2000;
 
+/** @type {[RegExp, string][]} What a message says of options, and what that is on this page. */
+const CONTROLS = [
+  [/--voice=N takes another, and -v lists them/, "“Voice” takes another"],
+  [/--excerpt --fit=1/, "“Excerpt” with a cut to 1 SMS"],
+  [/--start=([\d.]+)/, "second $1"],
+  [/--fit=(\d+)/, "a cut to $1 SMS"],
+  [/--for=(\w+)/, "“Plays on” $1"],
+  [/-t (\w+)/, "the type $1"],
+  [/--max-notes/, "“Cut to fit”"],
+  [/--salvage/, "the command nok2rtttl with --salvage"],
+  [/--fit/, "“Cut to fit”"],
+  [/--to\b/, "“Recipient”"],
+  [/--start/, "“Start at second”"],
+  [/--excerpt/, "“Excerpt”"],
+  [/--compact/, "“Compact”"],
+  [/--title/, "“Title”"],
+  [/--tempo/, "“Tempo”"],
+  [/--transpose/, "“Transpose”"],
+];
+const QUOTED = /'.*?'(?=[ ;,:]|$)/; // the user's own text
+const FORMS = [QUOTED, ...CONTROLS.map(([form]) => form)].map(({ source }) => source);
+const OPTIONS = new RegExp(`(?<=^|[ (])(?:${FORMS.join("|")})`, "g");
+
+/** @param {string} message */
+function inPageTerms(message) {
+  return message.replace(OPTIONS, (found) => {
+    const control = CONTROLS.find(([form]) => found.search(form) === 0);
+    return control ? found.replace(...control) : found;
+  });
+}
+
 /**
  * @param {string} errors what went to standard error
  * @param {import("./input.js").Box} box
@@ -17,7 +48,7 @@ export function showDiagnostics(errors, box) {
   const items = found.slice(0, MOST_DIAGNOSTICS).map(([, line, column, severity, message, caret]) => {
     const placed = line && (box.area.value || line !== "1" || column !== "1"); // all of a binary file is at 1:1
     const label = make("strong", "", placed ? `${severity} at ${line}:${column}` : severity);
-    const content = make(placed ? "button" : "div", severity, label, ` ${message}`);
+    const content = make(placed ? "button" : "div", severity, label, ` ${inPageTerms(message)}`);
     if (placed) content.addEventListener("click", () => box.select(Number(line), Number(column), caret?.length ?? 1));
     return make("li", "", content);
   });

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "convert/convert.h"
+#include "convert/devices.h"
 
 enum {
     LARGEST_BUFFER = 128 << 20, /* 25 minutes of sound */
@@ -79,12 +80,42 @@ void web_types(void)
     stream_flush(&out);
 }
 
+void web_devices(void)
+{
+    struct stream out = stream_into(WEB_OUTPUT);
+
+    for (const struct device *device = devices; device->name; device++) {
+        const bool text = device->needs & NEEDS_PLAIN_TEXT;
+
+        put_format(&out,
+                   "{\"name\":\"%s\",\"summary\":\"%s\",\"text\":%s,\"compacts\":%s,\"types\":\"",
+                   device->name, device->summary, truth(text),
+                   truth(!text && loops_for(device) != NOK_COMPACT_NONE));
+        for (const struct output_type *type = output_types; type->name; type++)
+            put_format(&out, " %s", takes_type(device, type) ? type->name : "");
+        put_string(&out, "\"}\n");
+    }
+    stream_flush(&out);
+}
+
+/* The page makes several runs for the tune that is selected, and none needs what follows it. */
+static ptrdiff_t read_input(void *context, void *bytes, size_t most)
+{
+    struct text *unread = context;
+    const bool done = run.options->selected > 0 && run.selected > 0;
+    const size_t size = done ? 0 : text_size(text_first(*unread, most));
+
+    memcpy(bytes, unread->start, size);
+    unread->start += size;
+    return (ptrdiff_t)size;
+}
+
 static void convert(enum command command, const char *name)
 {
     static struct input input;
     const struct buffer *bytes = &buffers[WEB_INPUT];
 
-    input_open_memory(&input, name, (struct text){bytes->bytes, bytes->bytes + bytes->size});
+    input_open(&input, name, read_input, &(struct text){bytes->bytes, bytes->bytes + bytes->size});
     if (opens_archive((const uint8_t *)bytes->bytes, bytes->size)) {
         diagnose_file(&run.diagnostics, name,
                       "this page does not unpack a JAR or ZIP; the command nok2rtttl does", 0);
@@ -93,15 +124,19 @@ static void convert(enum command command, const char *name)
     }
 }
 
-static int run_words(enum command command, const char *name, char **words, size_t count)
+static int run_words(enum command command, const char *name, char **words, size_t count,
+                     unsigned roll_width)
 {
     static struct options options;
     struct stream out = stream_into(WEB_OUTPUT);
     struct stream errors = stream_into(WEB_ERRORS);
+    struct stream onsets = stream_into(WEB_ONSETS);
     int status = EXIT_USAGE;
 
     if (options_parse(&options, command, words, count) && options.type) {
         run_start(&run, &options, &out, &errors);
+        run.onsets = roll_width > 0 ? &onsets : NULL;
+        run.roll_width = roll_width;
         convert(command, name);
         status = run_finish(&run) ? EXIT_SUCCESS : EXIT_FAILURE;
     } else {
@@ -111,10 +146,11 @@ static int run_words(enum command command, const char *name, char **words, size_
     if (out.failed)
         put_safe_line(&errors, "%s: error: the result is too large for this page", name);
     stream_flush(&errors);
+    stream_flush(&onsets);
     return out.failed ? EXIT_FAILURE : status;
 }
 
-int web_run(int command)
+int web_run(int command, unsigned roll_width)
 {
     const struct buffer *all = &buffers[WEB_WORDS];
     char *words[MOST_WORDS] = {all->bytes};
@@ -123,7 +159,7 @@ int web_run(int command)
     for (size_t at = 0; at + 1 < all->size && count < MOST_WORDS; at++)
         if (all->bytes[at] == '\0')
             words[count++] = all->bytes + at + 1;
-    return run_words((enum command)command, words[0], words + 1, count - 1);
+    return run_words((enum command)command, words[0], words + 1, count - 1, roll_width);
 }
 
 /* A sound tune decides, then any ringtone; what is left gets the errors of a tune. */
@@ -133,9 +169,9 @@ int web_guess(void)
 
     if (opens_archive((const uint8_t *)buffers[WEB_INPUT].bytes, buffers[WEB_INPUT].size))
         return NOK2RTTTL;
-    run_words(RTTTL2NOK, "", (char *[]){quiet}, 1);
+    run_words(RTTTL2NOK, "", (char *[]){quiet}, 1, 0);
     if (buffers[WEB_OUTPUT].size > 0)
         return RTTTL2NOK;
-    run_words(NOK2RTTTL, "", (char *[]){quiet}, 1);
+    run_words(NOK2RTTTL, "", (char *[]){quiet}, 1, 0);
     return run.tunes > 0 ? NOK2RTTTL : RTTTL2NOK;
 }

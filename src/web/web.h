@@ -22,6 +22,7 @@ enum web_buffer {
     WEB_WORDS, /* each ends in a NUL; the first is the input's name */
     WEB_OUTPUT,
     WEB_ERRORS,
+    WEB_ONSETS, /* as in struct run, for a picture of some width */
     WEB_BUFFERS,
 };
 
@@ -33,10 +34,13 @@ size_t EXPORTED(web_size)(enum web_buffer buffer);
 /* Writes a line for each output type, as JSON. */
 void EXPORTED(web_types)(void);
 
+/* The same for each device. */
+void EXPORTED(web_devices)(void);
+
 /* Returns the enum command that the input is for. */
 int EXPORTED(web_guess)(void);
 
-/* Returns the exit status. */
-int EXPORTED(web_run)(int command);
+/* Returns the exit status. The width is 0, or 200 pixels or more. */
+int EXPORTED(web_run)(int command, unsigned roll_width);
 
 #endif

@@ -5,9 +5,10 @@
 
 enum {
     /* Pixels. */
-    WIDTH = 760,
+    USUAL_WIDTH = 760,
     LEFT = 44,
-    SPAN = WIDTH - LEFT - 16,
+    RIGHT = 16,
+    TICK = 58, /* at least, from one time on the axis to the next */
     HEADING = 56,
     ABOVE = 18, /* a row, for the marks of SMS */
     BELOW = 26, /* a row, for its times */
@@ -39,6 +40,7 @@ static const char style[] =
 
 struct roll {
     const struct nok_song *song;
+    int width, span; /* of the picture, and of a row */
     double seconds, row_seconds;
     size_t rows;
     size_t mark_count;
@@ -68,6 +70,13 @@ static double round_up(double least)
     return value;
 }
 
+static double tick_step(const struct roll *roll, double row_seconds)
+{
+    const int ticks = roll->span / TICK;
+
+    return round_up(row_seconds / ticks);
+}
+
 static void plan_rows(struct roll *roll)
 {
     double rate = 0; /* the mean of notes a second favours the short ones, which need the room */
@@ -80,12 +89,12 @@ static void plan_rows(struct roll *roll)
 
     const double slots = roll->seconds * rate / sounding;
     const double most = 1.5 * (double)played_count(roll->song); /* however long its pauses are */
-    const double rows = (slots < most ? slots : most) * USUAL_NOTE / SPAN;
+    const double rows = (slots < most ? slots : most) * USUAL_NOTE / roll->span;
     roll->row_seconds = roll->seconds;
     if (rows > 1.5) {
         const double seconds =
             roll->seconds / (rows < MOST_ROWS ? (double)(size_t)(rows + 0.75) : MOST_ROWS);
-        const double step = round_up(seconds / 12);
+        const double step = tick_step(roll, seconds);
 
         roll->row_seconds = step * (double)(size_t)(seconds / step + 0.999999);
     }
@@ -148,13 +157,13 @@ static double x_of(const struct roll *roll, const struct row *row, double second
 {
     const double share = (seconds - row->start) / roll->row_seconds;
 
-    return LEFT + SPAN * (share < 0 ? 0 : share > 1 ? 1 : share);
+    return LEFT + roll->span * (share < 0 ? 0 : share > 1 ? 1 : share);
 }
 
 static void draw_lanes(struct stream *out, const struct roll *roll, const struct row *row)
 {
     const double width = x_of(roll, row, roll->seconds) - LEFT;
-    const double step = round_up(roll->row_seconds / 12);
+    const double step = tick_step(roll, roll->row_seconds);
 
     put_format(out, "<rect class=\"white\" x=\"%d\" width=\"%.1f\" height=\"%u\"/>\n", LEFT, width,
                height_of(row));
@@ -219,8 +228,8 @@ static void draw_marks(struct stream *out, const struct roll *roll, const struct
             put_format(out,
                        "<path class=\"sms\" d=\"M%.1f -14v%u\"/><text class=\"part\" x=\"%.1f\" "
                        "y=\"-5\"%s>SMS %zu</text>\n",
-                       x, height_of(row) + 14, x > WIDTH - 70 ? x - 4 : x + 4,
-                       x > WIDTH - 70 ? " text-anchor=\"end\"" : "", i + 2);
+                       x, height_of(row) + 14, x > roll->width - 70 ? x - 4 : x + 4,
+                       x > roll->width - 70 ? " text-anchor=\"end\"" : "", i + 2);
     }
 }
 
@@ -247,14 +256,14 @@ static void draw_heading(struct stream *out, const struct roll *roll, unsigned h
     put_format(out,
                "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"roll\" role=\"img\" width=\"%d\" "
                "height=\"%u\" viewBox=\"0 0 %d %u\">\n<title>",
-               WIDTH, height, WIDTH, height);
+               roll->width, height, roll->width, height);
     put_xml_text(out, title);
     put_string(out, "</title>\n");
     put_string(out, style);
     put_format(out,
                "<rect class=\"paper\" width=\"%d\" height=\"%u\"/>\n<text class=\"title\" x=\"%d\" "
                "y=\"28\">",
-               WIDTH, height, LEFT);
+               roll->width, height, LEFT);
     put_xml_text(out, title);
     put_format(out, "</text>\n<text x=\"%d\" y=\"46\">%zu note%s, %.2f seconds, %zu SMS%s</text>\n",
                LEFT, notes, notes == 1 ? "" : "s", roll->seconds, roll->mark_count + 1,
@@ -263,7 +272,11 @@ static void draw_heading(struct stream *out, const struct roll *roll, unsigned h
 
 void write_svg(struct stream *out, const struct tone *tone)
 {
-    struct roll roll = {.song = tone->song, .seconds = song_seconds(tone->song)};
+    const int width = tone->roll_width > 0 ? (int)tone->roll_width : USUAL_WIDTH;
+    struct roll roll = {.song = tone->song,
+                        .width = width,
+                        .span = width - LEFT - RIGHT,
+                        .seconds = song_seconds(tone->song)};
     struct row row = {.first = 0};
     unsigned y = HEADING;
 
@@ -283,7 +296,7 @@ void write_svg(struct stream *out, const struct tone *tone)
         put_format(out,
                    "<g transform=\"translate(0 %u)\" data-start=\"%g\" data-left=\"%d\" "
                    "data-scale=\"%g\" data-height=\"%u\">\n",
-                   y + ABOVE, row.start, LEFT, SPAN / roll.row_seconds, height_of(&row));
+                   y + ABOVE, row.start, LEFT, roll.span / roll.row_seconds, height_of(&row));
         draw_lanes(out, &roll, &row);
         draw_notes(out, &roll, &row);
         draw_marks(out, &roll, &row, i + 1 == roll.rows);

@@ -26,6 +26,7 @@ struct tone {
     const struct nok_part *parts;
     size_t part_count;
     const struct nok_write_options *writing;
+    unsigned roll_width;   /* in pixels; 0 for the usual */
     const char *recipient; /* digits, perhaps after a plus */
 };
 

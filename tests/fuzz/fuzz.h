@@ -46,12 +46,14 @@ static inline struct text stretched(const uint8_t *data, size_t size)
     static char longer[10 * TEXT_LIMIT];
     const struct text text = {(const char *)data, (const char *)data + size};
     struct text rest = text;
+
+    if (BUFFER_SHRINKAGE == 0)
+        return text;
+
     const struct text head = text_take_until(&rest, "~");
     const struct text piece = text_take_until(&rest, "~");
     struct stream out = {.buffer = longer, .capacity = sizeof longer};
 
-    if (BUFFER_SHRINKAGE == 0)
-        return text;
     put_in_pieces(&out, head.start, text_size(head));
     for (size_t count = text_is_empty(piece) ? 0 : size * 613 % 4000; count > 0; count--)
         if (out.size + 2 * size < sizeof longer)

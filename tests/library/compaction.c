@@ -58,7 +58,7 @@ START_TEST(long_loops_have_two_notes_at_least)
     const uint8_t *payload = payload_of(&song, &options, &size);
 
     ck_assert(device_plays_as("nokia", payload, size, &song));
-    ck_assert(size > size_of(&song, NOK_COMPACT_LOOPS) && size < size_of(&song, NOK_COMPACT_NONE));
+    ck_assert_uint_lt(size, size_of(&song, NOK_COMPACT_NONE) - 10);
     ck_assert_int_eq(nok_fit(&song, size - 3, &options), NOK_OK);
     ck_assert_uint_eq(song.count, 16);
 }

@@ -28,4 +28,5 @@ async function measure(label, text, rounds) {
 await measure("the tune of median length", usual, 101);
 await measure("1,000 tunes", tunes.slice(0, 1000).join("\n"), 11);
 await measure("tunes up to the limit", tunes.join("\n").slice(0, 1000000), 3);
+await measure("damaged payloads", `:\n${"024A3A5925BDB9A585B804001928CAE4584D8558\n".repeat(24390)}`, 3);
 await browser.close();

@@ -10,6 +10,9 @@ const IONIAN_HEX = "024A3A5925BDB9A585B804001928CAE4584D8558598618698718A22C00";
 const LONG = readFileSync(`${DATA}good-three-parts.rtttl`, "utf8");
 const MARKUP = "<img src=x onerror=alert(1)>";
 
+const track = (channel, key) => `4D54726B0000000D009${channel}${key}4083608${channel}${key}0000FF2F00`;
+const TWO_VOICES = Buffer.from(`4D546864000000060001000201E0${track(0, 48)}${track(1, 43)}`, "hex");
+
 let number = 0;
 
 async function test(name, body, hash, options) {
@@ -69,10 +72,12 @@ await test("each text type is what the commands give on the samples", async (pag
   await page.fill("#to", "+123");
   let compared = 0;
 
-  for (const sample of samples.filter((name) => /^(good|warn)-.*[^t]$|^(good|warn)-.*txt$|^found\/t(?!.*jar$)/.test(name))) {
+  const isSample = (name) => /^(good|warn)-.*[^t]$|^(good|warn)-.*txt$|^found\/t(?!.*jar$)/.test(name);
+  for (const sample of samples.filter(isSample)) {
     const name = sample.split("/").pop();
     const command = /\.rtttl$|^tune-/.test(name) ? "rtttl2nok" : "nok2rtttl";
     await drop(page, name, readFileSync(DATA + sample));
+    const excerpt = (await page.isChecked("#excerpt")) ? ["--excerpt"] : [];
     const copied = await page.evaluate(() => {
       const [list, copy, to] = ["type", "copy", "recipient"].map((id) => document.getElementById(id));
       const found = [];
@@ -86,7 +91,7 @@ await test("each text type is what the commands give on the samples", async (pag
     });
     if (copied.length === 0) assert.equal(run(command, "--select=1", DATA + sample).length, 0, sample);
     for (const [type, addressed, text] of copied) {
-      const words = ["-t", type, "--select=1", ...(addressed ? ["--to=+123"] : []), name];
+      const words = ["-t", type, "--select=1", ...excerpt, ...(addressed ? ["--to=+123"] : []), name];
       const { stdout } = spawnSync(command, words, { cwd: DATA + sample.slice(0, -name.length) });
       assert.equal(text, stdout.toString(), `${sample} as ${type}`);
       compared++;
@@ -99,14 +104,13 @@ await test("a dropped MIDI file, and a downloaded .ott", async (page) => {
   await drop(page, "scale.mid", run("rtttl2nok", "-t", "midi", IONIAN));
   assert.equal(await page.textContent("#rtttl"), IONIAN);
   assert.deepEqual(await download(page), ["Ionian.ott", Buffer.from(IONIAN_HEX, "hex")]);
-  assert.equal(await page.textContent("#command"), "rtttl2nok -t ott -o Ionian.ott scale.mid");
+  assert.equal(await page.textContent("#command"), "rtttl2nok -t ott --excerpt -o Ionian.ott scale.mid");
   await page.selectOption("#type", "wav");
   assert.ok((await download(page))[1].equals(run("rtttl2nok", "-t", "wav", IONIAN)));
 });
 
 await test("another voice of a MIDI file", async (page) => {
-  const track = (channel, key) => `4D54726B0000000D009${channel}${key}4083608${channel}${key}0000FF2F00`;
-  await drop(page, "two.mid", Buffer.from(`4D546864000000060001000201E0${track(0, 48)}${track(1, 43)}`, "hex"));
+  await drop(page, "two.mid", TWO_VOICES);
   await page.selectOption("#voice", "1");
   assert.match(await page.textContent("#rtttl"), /:c$/);
   await page.selectOption("#voice", "2");
@@ -120,12 +124,13 @@ await test("the options change the result, and the command line gives the same",
   assert.ok(await page.isDisabled("#download"));
   await page.fill("#to", "+123");
   const seen = new Set([await page.textContent("#preview")]);
-  for (const [id, value] of [["title", "'; \"$x"], ["start", "1.5"], ["fit", "1"]]) {
+  const changes = { title: "'; \"$x", start: "1.5", fit: "1", tempo: "90", transpose: "-1" };
+  for (const [id, value] of Object.entries(changes)) {
     await page.fill(`#${id}`, value);
     seen.add(await page.textContent("#preview"));
     assert.equal(await inShell(page), await page.textContent("#preview"));
   }
-  assert.equal(seen.size, 4);
+  assert.equal(seen.size, 6);
   assert.match(await page.textContent("#facts"), / 1 SMS$/);
 });
 
@@ -134,11 +139,96 @@ await test("compaction and plain text", async (page) => {
   const size = parseInt(await page.textContent("#facts"));
   await page.check("#compact");
   assert.ok(parseInt(await page.textContent("#facts")) < size);
-  await page.check("#plain");
-  await page.selectOption("#type", "rtttl");
+  await page.selectOption("#for", "arduino");
   assert.match(await page.textContent("#rtttl"), /b=160/);
   assert.equal(await inShell(page), `${await page.textContent("#rtttl")}\n`);
 });
+
+await test("each device of --help can be chosen, and gives what --for gives", async (page) => {
+  const devices = run("rtttl2nok", "--help").toString().split("Devices:")[1].match(/(?<=^ {2})\w+/gm);
+  await page.fill("#box", LONG);
+  await page.check("#compact");
+  assert.equal(await page.locator("#for option").count(), devices.length + 1);
+  for (const device of devices) {
+    await page.selectOption("#for", device);
+    const [text, compact] = [await page.isHidden("#hex"), await page.isEnabled("#compact")];
+    const expected = run("rtttl2nok", `--for=${device}`, ...(compact ? ["--compact"] : []), LONG);
+    assert.equal(`${await page.textContent(text ? "#rtttl" : "#hex")}\n`, expected.toString());
+    assert.equal(await page.inputValue("#type"), text ? "rtttl" : "ott");
+    assert.equal(await page.$eval("#type [value=pdu]", ({ disabled }) => disabled), text);
+  }
+});
+
+await test("a captured ringtone can be changed", async (page) => {
+  await page.fill("#box", IONIAN_HEX);
+  await page.selectOption("#type", "hex");
+  await page.selectOption("#for", "android");
+  for (const [id, value] of [["title", "New"], ["tempo", "100"], ["transpose", "12"]]) await page.fill(`#${id}`, value);
+  assert.equal(await page.textContent("#rtttl"), "New:d=8,o=6,b=100:c,d,e,f,g,a,b,c7");
+  assert.equal(await inShell(page), `${await page.textContent("#hex")}\n`);
+  assert.equal(await page.textContent("#diagnostics"), "");
+  assert.match(await page.textContent("#fields"), /title character 'I'/);
+});
+
+await test("warnings name the page's controls, and leave the user's text alone", async (page) => {
+  const said = () => page.textContent("#diagnostics");
+  await page.fill("#box", `T:b=125:${"c,d,".repeat(200)}`);
+  assert.match(await said(), /try “Compact”, a cut to 3 SMS or “Excerpt” with a cut to 1 SMS/);
+  await page.selectOption("#for", "nokia");
+  assert.match(await said(), /“Plays on” nokia keeps 240/);
+  await page.fill("#fit", "4");
+  assert.match(await said(), /nokia takes a cut to 3 SMS at most/);
+  await page.fill("#fit", "");
+  await page.fill("#start", "x --title");
+  assert.match(await said(), /“Start at second” takes seconds.* not 'x --title'$/);
+  await drop(page, "two.mid", TWO_VOICES);
+  assert.match(await said(), /“Voice” takes another/);
+});
+
+for (const name of ["song.mid", "song.ott"]) {
+  await test(`a click or a key moves the excerpt of ${name}`, async (page) => {
+    const agrees = async () => {
+      const start = await page.inputValue("#start");
+      const ours = run(name === "song.mid" ? "rtttl2nok" : "nok2rtttl", "-thex", "--excerpt", `--start=${start}`, name);
+      assert.equal(`${await page.textContent("#hex")}\n`, ours.toString());
+      return Number(start);
+    };
+    const left = async (locator) => (await locator.boundingBox()).x;
+    run("rtttl2nok", "--tempo=50", "-o", name, LONG);
+    await drop(page, name, readFileSync(name));
+    assert.equal(await page.isChecked("#excerpt"), name === "song.mid");
+    await page.check("#excerpt");
+    assert.match(await page.textContent("#diagnostics"), /“Excerpt” takes .* from second \d/);
+
+    const [note, mark] = [page.locator("#roll .note").nth(5), page.locator("#roll .excerpt").first()];
+    await note.click({ force: true });
+    const clicked = await agrees();
+    assert.ok(Math.abs((await left(note)) - (await left(mark))) < 2);
+    await page.press("#roll", "ArrowRight");
+    assert.ok((await agrees()) > clicked);
+    assert.ok(Math.abs((await left(page.locator("#roll .note").nth(6))) - (await left(mark))) < 2);
+    await page.press("#roll", "ArrowLeft");
+    assert.equal(await agrees(), clicked);
+
+    const all = await page.locator("#roll .note").count();
+    await page.uncheck("#whole");
+    assert.ok((await page.locator("#roll .note").count()) < all / 2);
+    assert.equal(await page.locator("#roll .excerpt").count(), 0);
+  });
+}
+
+await test("on a phone eight notes show whole, and Play comes before the options", async (page) => {
+  await page.fill("#box", IONIAN);
+  const boxes = ["#roll", "#roll .note >> nth=7", "#play", "#for"].map((name) => page.locator(name).boundingBox());
+  const [frame, last, play, options] = await Promise.all(boxes);
+  assert.ok(last.width > 15 && last.x + last.width < frame.x + frame.width && last.y < frame.y + frame.height);
+  assert.ok(play.y < options.y);
+  await page.evaluate(() => (navigator.audioSession ??= { type: "auto" }));
+  await page.click("#play");
+  assert.equal(await page.evaluate(() => navigator.audioSession.type), "playback");
+  await page.setViewportSize({ width: 1280, height: 800 });
+  await page.waitForFunction(() => document.querySelector("#roll svg").getAttribute("width") > 700);
+}, "", { viewport: { width: 320, height: 640 } });
 
 await test("playing starts by keyboard, moves the cursor, and stops", async (page) => {
   await page.fill("#box", LONG);
