@@ -166,12 +166,17 @@ int web_run(int command, unsigned roll_width)
 int web_guess(void)
 {
     static char quiet[] = "-q";
+    static char first[] = "--select=1";
 
     if (opens_archive((const uint8_t *)buffers[WEB_INPUT].bytes, buffers[WEB_INPUT].size))
         return NOK2RTTTL;
-    run_words(RTTTL2NOK, "", (char *[]){quiet}, 1, 0);
-    if (buffers[WEB_OUTPUT].size > 0)
-        return RTTTL2NOK;
-    run_words(NOK2RTTTL, "", (char *[]){quiet}, 1, 0);
+    for (size_t count = 2; count > 0; count--) { /* the first tune mostly settles it */
+        run_words(RTTTL2NOK, "", (char *[]){quiet, first}, count, 0);
+        if (buffers[WEB_OUTPUT].size > 0)
+            return RTTTL2NOK;
+        if (run.tunes == 0)
+            break;
+    }
+    run_words(NOK2RTTTL, "", (char *[]){quiet, first}, 2, 0);
     return run.tunes > 0 ? NOK2RTTTL : RTTTL2NOK;
 }
