@@ -96,21 +96,26 @@ PORTABLE_SOURCES = \
 	src/convert/shaping.h
 CLI_SOURCES = \
 	src/cli/cli.h src/cli/command.c src/cli/output_file.c src/cli/output_file.h \
-	src/cli/output_folder.c src/cli/output_folder.h
+	src/cli/output_folder.c src/cli/output_folder.h src/cli/system.c src/cli/system.h
 
 src_libcommands_a_SOURCES = $(PORTABLE_SOURCES) $(CLI_SOURCES)
 src_libcommands_a_CFLAGS = $(COMMAND_CFLAGS)
 COMMAND_CFLAGS = -I$(srcdir)/src $(POSIX) $(AM_CFLAGS) $(STRICT_CFLAGS)
 COMMAND_LIBS = src/libcommands.a lib/libnoktone.la
+if WINDOWS
+STATIC = -all-static
+else
+STATIC = -static
+endif
 
 src_rtttl2nok_CFLAGS = $(COMMAND_CFLAGS)
 src_rtttl2nok_LDADD = $(COMMAND_LIBS)
-src_rtttl2nok_LDFLAGS = -static
+src_rtttl2nok_LDFLAGS = $(STATIC)
 
 src_nok2rtttl_SOURCES = src/nok2rtttl.c src/cli/archive.c src/cli/archive.h
 src_nok2rtttl_CFLAGS = $(COMMAND_CFLAGS) $(ZIP_CFLAGS)
 src_nok2rtttl_LDADD = $(COMMAND_LIBS) $(ZIP_LIBS)
-src_nok2rtttl_LDFLAGS = -static
+src_nok2rtttl_LDFLAGS = $(STATIC)
 
 ## The page: the same sources, as WebAssembly.
 
@@ -135,5 +140,51 @@ src/web/noktone.wasm: $(WEB_C_FILES) $(PORTABLE_SOURCES) $(lib_libnoktone_la_SOU
 
 src/web/noktone.html: src/web/noktone.wasm $(WEB_PARTS)
 	$(AM_V_GEN)$(SHELL) $(srcdir)/src/web/build.sh src/web/noktone.wasm >$@.new && mv $@.new $@
+
+uninstall-hook:
+	rmdir "$(DESTDIR)$(pkgdatadir)" 2>/dev/null || true
+
+## Completions. `make install` takes other folders as bashdir, zshdir and fishdir.
+
+bashdir = $(datadir)/bash-completion/completions
+fishdir = $(datadir)/fish/vendor_completions.d
+nodist_bash_DATA = src/completions/rtttl2nok src/completions/nok2rtttl
+nodist_zsh_DATA = src/completions/_rtttl2nok src/completions/_nok2rtttl
+nodist_fish_DATA = src/completions/rtttl2nok.fish src/completions/nok2rtttl.fish
+COMPLETIONS = $(nodist_bash_DATA) $(nodist_zsh_DATA) $(nodist_fish_DATA)
+TABLES = $(srcdir)/src/convert/options.c $(srcdir)/src/writers/types.c $(srcdir)/src/convert/devices.c
+EXTRA_DIST += src/cli/completions.awk
+CLEANFILES += $(COMPLETIONS)
+
+$(COMPLETIONS): src/cli/completions.awk $(TABLES)
+	$(AM_V_GEN)$(MKDIR_P) src/completions && \
+	case $@ in */_*) shell=zsh ;; *.fish) shell=fish ;; *) shell=bash ;; esac && \
+	$(AWK) -v shell=$$shell -v command=`basename $@ .fish | tr -d _` \
+	    -f $(srcdir)/src/cli/completions.awk $(TABLES) >$@.new && mv $@.new $@
+
+## A zip for Windows. Any other build makes it from a copy of the sources.
+
+WINDOWS_ZIP = $(distdir)-windows.zip
+CLEANFILES += $(WINDOWS_ZIP)
+
+if WINDOWS
+dist-windows: all
+	rm -rf $(distdir)-windows $(WINDOWS_ZIP) && $(MKDIR_P) $(distdir)-windows/manual
+	cp $(bin_PROGRAMS) $(nodist_pkgdata_DATA) $(distdir)-windows
+	$(STRIP) $(distdir)-windows/*.exe
+	$(AWK) '{ print $$0 "\r" }' $(srcdir)/README >$(distdir)-windows/README.txt
+	for page in $(dist_man_MANS); do \
+	    mandoc -T html $(srcdir)/$$page >$(distdir)-windows/manual/`basename $$page`.html || exit; \
+	done
+	zip -qr $(WINDOWS_ZIP) $(distdir)-windows && rm -r $(distdir)-windows
+else
+dist-windows: all distdir
+	page=$(nodist_pkgdata_DATA) && cd $(distdir) && \
+	./configure --quiet --host=x86_64-w64-mingw32 $${page:+--enable-web} && \
+	$(MAKE) $(AM_MAKEFLAGS) dist-windows && mv $(WINDOWS_ZIP) ..
+	rm -rf $(distdir)
+endif
+
+.PHONY: dist-windows
 
 include $(srcdir)/tests/local.mk

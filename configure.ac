@@ -14,19 +14,45 @@ AC_SUBST([ARFLAGS])
 AM_PROG_AR
 LT_INIT
 
+dnl FIND_LIBRARY(PREFIX, MODULE, HEADER, EXPRESSION) sets have_PREFIX. It has to link, since in a
+dnl cross build pkg-config may speak of the build machine.
+AC_DEFUN([FIND_LIBRARY],
+    [PKG_CHECK_MODULES([$1], [$2],
+        [saved_CFLAGS=$CFLAGS saved_LIBS=$LIBS
+         CFLAGS="$CFLAGS $[$1]_CFLAGS" LIBS="$[$1]_LIBS $LIBS"
+         AC_LINK_IFELSE([AC_LANG_PROGRAM([@%:@include <$3>], [return !$4;])], [have_$1=yes], [have_$1=no])
+         CFLAGS=$saved_CFLAGS LIBS=$saved_LIBS],
+        [have_$1=no])
+     AS_IF([test "$have_$1" = no], [$1_CFLAGS= $1_LIBS=])])
+PKG_PROG_PKG_CONFIG
+
+dnl On Windows the commands are to need no DLL but the system's.
+AS_CASE([$host_os], [mingw*], [windows=yes PKG_CONFIG=${PKG_CONFIG:+$PKG_CONFIG --static}])
+AM_CONDITIONAL([WINDOWS], [test "$windows" = yes])
+
 dnl Only the tests need libcheck, so a build goes on without it.
-PKG_CHECK_MODULES([CHECK], [check >= 0.12], [have_check=yes],
-    [have_check=no
-     AC_MSG_WARN([libcheck is missing: "make check" will skip the library's tests])])
-AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+FIND_LIBRARY([CHECK], [check >= 0.12], [check.h], [suite_create("")])
+AS_IF([test "$have_CHECK" = no],
+    [AC_MSG_WARN([libcheck is missing: "make check" will skip the library's tests])])
+AM_CONDITIONAL([HAVE_CHECK], [test "$have_CHECK" = yes])
 
 dnl Only nok2rtttl links to libzip, and does without archives if it is missing.
-AC_ARG_WITH([libzip], [AS_HELP_STRING([--without-libzip], [do not read JAR and ZIP files])])
-have_libzip=no
+AC_ARG_WITH([libzip],
+    [AS_HELP_STRING([--with-libzip], [read JAR and ZIP files; by default, if libzip is found])])
+have_ZIP=no
 AS_IF([test "$with_libzip" != no],
-    [PKG_CHECK_MODULES([ZIP], [libzip >= 1.0], [have_libzip=yes; ZIP_CFLAGS="$ZIP_CFLAGS -DHAVE_LIBZIP"],
-        [AC_MSG_WARN([libzip is missing: nok2rtttl will not read JAR and ZIP files])])])
-AC_SUBST([LIBZIP], [$have_libzip])
+    [FIND_LIBRARY([ZIP], [libzip >= 1.0], [zip.h], [zip_open("", 0, 0)])])
+AS_CASE([$have_ZIP,$with_libzip],
+    [yes,*], [ZIP_CFLAGS="$ZIP_CFLAGS -DHAVE_LIBZIP"],
+    [no,no], [],
+    [no,], [AC_MSG_WARN([libzip is missing: nok2rtttl will not read JAR and ZIP files])],
+    [AC_MSG_ERROR([--with-libzip was given, but libzip 1.0 or later was not found for $host])])
+AC_SUBST([LIBZIP], [$have_ZIP])
+
+dnl Under /usr, Debian's zsh looks in a folder of its own.
+AS_IF([test "$prefix" = /usr && test -f /etc/debian_version],
+    [zsh_folder=vendor-completions], [zsh_folder=site-functions])
+AC_SUBST([zshdir], ['${datadir}/zsh/'$zsh_folder])
 
 AC_ARG_ENABLE([web], [AS_HELP_STRING([--enable-web], [build the page, with clang and wasi-libc])])
 AC_ARG_VAR([WASM_CC], [C compiler for WebAssembly, with --enable-web])

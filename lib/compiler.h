@@ -19,7 +19,10 @@ enum {
 #define FOR_128(f, i) FOR_32(f, i), FOR_32(f, (i) + 32), FOR_32(f, (i) + 64), FOR_32(f, (i) + 96)
 /* clang-format on */
 
-#ifdef __GNUC__
+#if defined __MINGW32__ && !defined __clang__ /* whose "printf" is Microsoft's, without %zu */
+#define PRINTF_LIKE(format_index)                                                                  \
+    __attribute__((format(gnu_printf, (format_index), (format_index) + 1)))
+#elif defined __GNUC__
 #define PRINTF_LIKE(format_index)                                                                  \
     __attribute__((format(printf, (format_index), (format_index) + 1)))
 #else

@@ -34,7 +34,7 @@ installs_and_uninstalls() {
     uses_the_installation
     mv away/source .
     make -C "$1" uninstall
-    same "$(find prefix ! -type d)" ''
+    same "$(find prefix ! -type d -o -name '*noktone*')" ''
 }
 
 test_a_tarball_builds_without_autotools() {
@@ -51,6 +51,30 @@ test_a_tarball_builds_without_autotools() {
     refuses libzip source/src/nok2rtttl game.jar
     installs_and_uninstalls source
     [ ! -e trapped ]
+}
+
+test_a_package_builds_with_debians_flags_into_destdir() {
+    local file
+    needs dpkg-buildflags readelf zsh
+    tar -xzf "$build/$TARBALL" --strip-components=1
+    exits 1 ./configure --with-libzip PKG_CONFIG_LIBDIR=/nowhere
+    has "$err" 'libzip 1.0 or later was not found'
+    eval "$(DEB_BUILD_MAINT_OPTIONS=hardening=+all dpkg-buildflags --export=sh)"
+    ./configure --prefix=/usr --with-libzip
+    make -j2 install DESTDIR="$PWD/root"
+    for file in root/usr/{bin/rtttl2nok,bin/nok2rtttl,lib/libnoktone.so}; do
+        readelf -Whlds $file >elf
+        for mark in DYN GNU_RELRO BIND_NOW __stack_chk_fail printf_chk; do
+            has "$(<elf)" $mark
+        done
+        lacks "$(<elf)" RUNPATH
+    done
+    [ -f root/usr/share/bash-completion/completions/nok2rtttl ]
+    [ -f root/usr/share/fish/vendor_completions.d/nok2rtttl.fish ]
+    file=$(cd root && find usr -name _nok2rtttl)
+    has " $(zsh -fc 'echo $fpath') " " /${file%/*} "
+    make uninstall DESTDIR="$PWD/root"
+    same "$(find root ! -type d)" ''
 }
 
 test_a_clone_builds_out_of_tree() {

@@ -16,7 +16,8 @@ SCRIPT_TESTS = \
 	tests/commands/gateways.sh tests/commands/captures.sh tests/commands/explain.sh \
 	tests/commands/both.sh tests/commands/found.sh tests/commands/archives.sh \
 	tests/commands/notations.sh tests/commands/roll.sh tests/commands/excerpt.sh \
-	tests/commands/devices.sh tests/commands/robustness.sh tests/commands/manual.sh tests/library/symbols.sh \
+	tests/commands/devices.sh tests/commands/completions.sh \
+	tests/commands/robustness.sh tests/commands/manual.sh tests/library/symbols.sh \
 	tests/peers/converters.sh tests/peers/kannel.sh tests/peers/readers.sh tests/peers/sound.sh \
 	tests/peers/players.sh
 TESTS = $(check_PROGRAMS) $(SCRIPT_TESTS)
@@ -46,15 +47,15 @@ tests_finders_suites_CFLAGS = -I$(srcdir)/src $(TEST_CFLAGS) $(CHECK_CFLAGS)
 tests_finders_suites_LDADD = $(COMMAND_LIBS) $(CHECK_LIBS)
 tests_finders_suites_LDFLAGS = -no-install
 
-## Installing: make check-install
+## From the tarball: make check-install, and make check-hosts
 
-EXTRA_DIST += tests/install.sh
+EXTRA_DIST += tests/install.sh tests/hosts.sh
 
-check-install: dist
-	TARBALL=$(distdir).tar.gz bash $(srcdir)/tests/install.sh | awk '{ print } /^not ok/ { bad = 1 } \
-	    /^1\.\./ { whole = 1 } END { exit bad || !whole }'
+check-install check-hosts: all dist
+	TARBALL=$(distdir).tar.gz bash $(srcdir)/tests/`echo $@ | cut -d- -f2`.sh | \
+	    awk '{ print } /^not ok/ { bad = 1 } /^1\.\./ { whole = 1 } END { exit bad || !whole }'
 
-.PHONY: check-install
+.PHONY: check-install check-hosts
 
 ## Real files: make check-corpus CORPUS=folder
 

@@ -28,6 +28,7 @@ void convert_captures_or_archive(struct run *run, struct input *input)
 #include <zip.h>
 
 #include "cli.h"
+#include "system.h"
 
 #define LIMIT_NAME "1 GiB"
 
@@ -89,7 +90,7 @@ static bool is_sound(struct unpacking *unpacking, zip_t *archive, zip_uint64_t i
 static int spool(struct unpacking *unpacking)
 {
     struct input *input = unpacking->input;
-    FILE *file = tmpfile();
+    FILE *file = system_temporary_file();
     ptrdiff_t count = (ptrdiff_t)input->end;
     uint64_t size = 0;
 
@@ -186,7 +187,7 @@ static uint32_t number_at(const uint8_t *bytes)
 static bool read_at(int descriptor, uint64_t offset, uint8_t *bytes, size_t size)
 {
     return lseek(descriptor, (off_t)offset, SEEK_SET) >= 0 &&
-           read(descriptor, bytes, size) == (ptrdiff_t)size;
+           system_read(descriptor, bytes, size) == (ptrdiff_t)size;
 }
 
 /* A launcher or a header may stand before an archive, whose last record says where it starts. */
@@ -224,7 +225,7 @@ static ptrdiff_t read_prefix(void *context, void *bytes, size_t most)
 {
     struct prefix *prefix = context;
     const ptrdiff_t count =
-        read(prefix->descriptor, bytes, most < prefix->size ? most : (size_t)prefix->size);
+        system_read(prefix->descriptor, bytes, most < prefix->size ? most : (size_t)prefix->size);
 
     prefix->size -= count > 0 ? (uint64_t)count : 0;
     return count;

@@ -2,7 +2,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli.h"
@@ -44,61 +43,72 @@ static int answer(const struct program *program, const struct options *options,
 static ptrdiff_t read_file(void *context, void *bytes, size_t most)
 {
     const struct input_file *file = context;
-    ssize_t count = 0;
+    ptrdiff_t count = 0;
 
     do
-        count = read(file->descriptor, bytes, most);
+        count = system_read(file->descriptor, bytes, most);
     while (count < 0 && errno == EINTR);
     if (count < 0)
         diagnose_file(file->diagnostics, file->name, "cannot read", errno);
     return count;
 }
 
-static void convert_operand(const struct program *program, struct run *run, const char *operand)
+static const struct program *current;
+static struct run run;
+static struct input input;
+
+static void convert_file(const char *path)
 {
-    static struct input input;
-    const bool standard = strcmp(operand, "-") == 0;
-    struct stat status;
+    const bool standard = strcmp(path, "-") == 0;
+    struct input_file file = {standard ? "<stdin>" : system_slashed(path),
+                              standard ? STDIN_FILENO : system_open(path, O_RDONLY, 0),
+                              &run.diagnostics};
 
-    if (!standard && lstat(operand, &status) != 0 && program->is_text(text_of(operand))) {
-        input_open_operand(&input, text_of(operand));
-        program->convert(run, &input);
-        return;
-    }
-
-    struct input_file file = {standard ? "<stdin>" : operand,
-                              standard ? STDIN_FILENO : open(operand, O_RDONLY), &run->diagnostics};
     if (file.descriptor < 0) {
-        diagnose_file(&run->diagnostics, operand, "cannot open", errno);
+        diagnose_file(&run.diagnostics, path, "cannot open", errno);
         return;
     }
     input_open(&input, file.name, read_file, &file);
-    program->convert(run, &input);
+    current->convert(&run, &input);
     if (!standard)
         close(file.descriptor);
 }
 
-static void convert_operands(const struct program *program, struct run *run, char **operands)
+static void convert_operand(const char *operand)
 {
+    if (system_expand(operand, convert_file))
+        return;
+    if (strcmp(operand, "-") == 0 || system_names_file(operand) ||
+        !current->is_text(text_of(operand))) {
+        convert_file(operand);
+    } else {
+        input_open_operand(&input, text_of(operand));
+        current->convert(&run, &input);
+    }
+}
+
+static void convert_operands(const struct program *program, char **operands)
+{
+    current = program;
     if (program->start)
-        program->start(run);
-    if (run->options->operand_count == 0)
-        convert_operand(program, run, "-");
-    for (size_t i = 0; i < run->options->operand_count && !run->out->failed; i++)
-        convert_operand(program, run, operands[i]);
+        program->start(&run);
+    if (run.options->operand_count == 0)
+        convert_file("-");
+    for (size_t i = 0; i < run.options->operand_count && !run.out->failed; i++)
+        convert_operand(operands[i]);
     if (program->finish)
-        program->finish(run);
-    run_finish(run);
+        program->finish(&run);
+    run_finish(&run);
 }
 
 int run_program(const struct program *program, int argc, char **argv)
 {
     static struct options options;
-    static struct run run;
     static struct output output;
     static struct output_folder folder;
     struct stream *errors = standard_error();
 
+    argv = system_start(argv, &argc);
     if (!options_parse(&options, program->command, argv + 1, argc > 0 ? (size_t)argc - 1 : 0))
         return refuse_usage(program, errors, options.error);
     diagnostics_start(&run.diagnostics, errors, NULL);
@@ -114,7 +124,7 @@ int run_program(const struct program *program, int argc, char **argv)
         return refuse_usage(program, errors,
                             "this type is binary, and not for a terminal; use -o FILE or a pipe");
 
-    convert_operands(program, &run, argv + 1);
+    convert_operands(program, argv + 1);
     output_close(&output, &run.diagnostics);
     return run.diagnostics.failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }

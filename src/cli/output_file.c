@@ -4,9 +4,7 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum {
@@ -16,21 +14,21 @@ enum {
 
 /* Static, for the signal handler. */
 static char temporary[PATH_SIZE];
+static int temporary_descriptor = -1;
 
 static void remove_and_die(int number)
 {
-    unlink(temporary);
+    close(temporary_descriptor); /* Windows removes no open file */
+    system_remove(temporary);
     signal(number, SIG_DFL);
     raise(number);
 }
 
 static void remove_on_signals(void)
 {
-    static const int numbers[] = {SIGHUP, SIGINT, SIGPIPE, SIGTERM};
-
-    for (size_t i = 0; i < COUNT_OF(numbers); i++)
-        if (signal(numbers[i], remove_and_die) == SIG_IGN)
-            signal(numbers[i], SIG_IGN);
+    for (const int *number = system_signals; *number; number++)
+        if (signal(*number, remove_and_die) == SIG_IGN)
+            signal(*number, SIG_IGN);
 }
 
 /* Writes the path of `name` as seen from the folder of `path`, which may be `result` itself. */
@@ -64,7 +62,7 @@ static bool follow_links(const char *path, char *target)
     if (!beside("", path, target))
         return false;
     for (int links = 0; links < MOST_LINKS; links++) {
-        const ssize_t size = names_descriptor(target) ? -1 : readlink(target, link, PATH_SIZE - 1);
+        const ptrdiff_t size = names_descriptor(target) ? -1 : system_read_link(target, link);
 
         if (size < 0)
             return true;
@@ -76,43 +74,45 @@ static bool follow_links(const char *path, char *target)
     return false;
 }
 
-static mode_t new_file_mode(void)
+/* Returns a descriptor, or -1. The file is private until it has the mode of one that exists. */
+static int open_replacement(const char *target, bool exists)
 {
-    const mode_t mask = umask(0);
+    int descriptor = -1;
 
-    umask(mask);
-    return 0666 & ~mask;
-}
+    errno = EEXIST;
+    for (unsigned tries = 0; descriptor < 0 && errno == EEXIST && tries < 1000; tries++) {
+        char name[64];
 
-/* `old` is NULL if there is no file yet. Returns a descriptor, or -1. */
-static int open_replacement(const char *target, const struct stat *old)
-{
-    if ((old && access(target, W_OK) != 0) || !beside(target, ".noktone-XXXXXX", temporary))
-        return -1;
-    remove_on_signals();
-
-    const int descriptor = mkstemp(temporary);
+        snprintf(name, sizeof name, ".noktone-%ld-%u", (long)getpid(), tries);
+        if (beside(target, name, temporary))
+            descriptor = system_open(temporary, O_WRONLY | O_CREAT | O_EXCL, exists ? 0600 : 0666);
+    }
     if (descriptor < 0)
         return -1;
-    /* Both are best efforts: only root may give a file away, and FAT has no modes. */
-    const bool same_owner = old && fchown(descriptor, old->st_uid, old->st_gid) == 0;
-    fchmod(descriptor, old ? old->st_mode & (same_owner ? 07777 : 0777) : new_file_mode());
-    return descriptor;
+    temporary_descriptor = descriptor;
+    remove_on_signals();
+    if (!exists || system_inherit(descriptor, target))
+        return descriptor;
+
+    const int reason = errno;
+    close(descriptor);
+    system_remove(temporary);
+    errno = reason;
+    return -1;
 }
 
 static int open_path(struct output *output, const char *path)
 {
     static char target[PATH_SIZE];
-    struct stat old;
 
-    if (!follow_links(path, target))
+    if (!follow_links(system_slashed(path), target))
         return -1;
 
-    const bool exists = stat(target, &old) == 0;
-    if (names_descriptor(target) || (exists && !S_ISREG(old.st_mode)))
-        return open(target, O_WRONLY | O_APPEND);
+    const enum file_kind kind = system_kind(target);
+    if (names_descriptor(target) || kind > REGULAR_FILE)
+        return system_open(target, O_WRONLY | O_APPEND, 0);
     output->target = target;
-    return open_replacement(target, exists ? &old : NULL);
+    return open_replacement(target, kind == REGULAR_FILE);
 }
 
 static bool drain(void *context, const char *bytes, size_t size)
@@ -120,7 +120,7 @@ static bool drain(void *context, const char *bytes, size_t size)
     struct output *output = context;
 
     while (size > 0 && output->error == 0) {
-        const ssize_t count = write(output->descriptor, bytes, size);
+        const ptrdiff_t count = system_write(output->descriptor, bytes, size);
 
         if (count >= 0) {
             bytes += count;
@@ -149,9 +149,9 @@ static bool connect_stream(struct output *output, char *buffer, struct diagnosti
         diagnose_file(diagnostics, output->name, "cannot write", errno);
         return false;
     }
-    signal(SIGXFSZ, SIG_IGN); /* so that a quota is a write error like any other */
+
     output->stream = (struct stream){buffer, BUFFER_SIZE, .drain = drain, .context = output,
-                                     .eager = isatty(output->descriptor)};
+                                     .eager = system_is_terminal(output->descriptor)};
     return true;
 }
 
@@ -170,7 +170,7 @@ bool output_create(struct output *output, const char *path, struct diagnostics *
     static char buffer[BUFFER_SIZE];
 
     *output = (struct output){.name = path, .is_new = true};
-    output->descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL, 0666);
+    output->descriptor = system_open(path, O_WRONLY | O_CREAT | O_EXCL, 0666);
     return connect_stream(output, buffer, diagnostics);
 }
 
@@ -180,7 +180,7 @@ void output_close(struct output *output, struct diagnostics *diagnostics)
     if (close(output->descriptor) != 0 && output->error == 0)
         output->error = errno;
     if (output->target && output->error == 0 && !diagnostics->failed &&
-        rename(temporary, output->target) != 0)
+        !system_replace(output->target, temporary))
         output->error = errno;
 
     if (output->error != 0)
@@ -188,13 +188,13 @@ void output_close(struct output *output, struct diagnostics *diagnostics)
     else if (output->target && diagnostics->failed)
         diagnose_file(diagnostics, output->name, "not written, because of the errors above", 0);
     if (output->target && diagnostics->failed)
-        unlink(temporary);
+        system_remove(temporary);
     if (output->is_new && output->error != 0)
-        unlink(output->name);
+        system_remove(output->name);
 }
 
 void output_discard(struct output *output)
 {
     close(output->descriptor);
-    unlink(output->name);
+    system_remove(output->name);
 }

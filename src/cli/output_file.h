@@ -2,11 +2,8 @@
 #ifndef OUTPUT_FILE_H
 #define OUTPUT_FILE_H
 
+#include "system.h"
 #include "text/diagnostics.h"
-
-enum {
-    PATH_SIZE = 4096
-};
 
 struct output {
     struct stream stream;

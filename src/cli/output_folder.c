@@ -2,34 +2,35 @@
 
 #include <errno.h>
 #include <stdio.h>
-#include <sys/stat.h>
 
-/* Makes each folder on the way to a file. */
+/* Makes each folder on the way to a file. Only the last has to be one: //server is none. */
 static bool make_folders(char *path)
 {
-    for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-        struct stat status;
+    bool is_folder = true;
+    int reason = 0;
 
+    for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        const bool exists = stat(path, &status) == 0;
+        const enum file_kind kind = system_kind(path);
         errno = ENOTDIR;
-        if (exists ? !S_ISDIR(status.st_mode) : mkdir(path, 0777) != 0 && errno != EEXIST)
-            return false;
+        is_folder = kind == NO_FILE ? system_make_folder(path) || errno == EEXIST : kind == FOLDER;
+        reason = is_folder ? 0 : reason ? reason : errno;
         *slash = '/';
     }
-    return true;
+    errno = reason;
+    return is_folder;
 }
 
 static struct stream *open_file(void *context, const char *name)
 {
     struct output_folder *folder = context;
-    const bool slash = folder->name[strlen(folder->name) - 1] == '/';
+    const bool slash = is_one_of(text_tail(text_of(folder->slashed)), "/");
 
     if (folder->failed)
         return NULL;
 
     const int size =
-        snprintf(folder->path, PATH_SIZE, "%s%s%s", folder->name, slash ? "" : "/", name);
+        snprintf(folder->path, PATH_SIZE, "%s%s%s", folder->slashed, slash ? "" : "/", name);
     errno = ENAMETOOLONG;
     folder->failed = size >= PATH_SIZE || (!folder->made && !make_folders(folder->path));
     folder->made = true;
@@ -55,6 +56,7 @@ struct folder output_folder(struct output_folder *folder, const char *name,
                             struct diagnostics *diagnostics)
 {
     folder->name = name;
+    snprintf(folder->slashed, sizeof folder->slashed, "%s", system_slashed(name));
     folder->diagnostics = diagnostics;
     folder->made = folder->failed = false;
     return (struct folder){open_file, close_file, folder};

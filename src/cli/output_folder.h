@@ -10,6 +10,7 @@ struct output_folder {
     struct diagnostics *diagnostics;
     bool made, failed;
     struct output file;
+    char slashed[PATH_SIZE]; /* the name; one that is too long fills it */
     char path[PATH_SIZE];
 };
 
