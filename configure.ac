@@ -66,6 +66,8 @@ AS_IF([test "$enable_web" = yes],
 AM_CONDITIONAL([WEB], [test "$enable_web" = yes])
 
 EXTRA_CFLAGS="-Wall -Wextra"
+dnl The x87's longer numbers would round some rhythms otherwise. CFLAGS=-mno-sse2 takes this back.
+AS_CASE([$host_cpu,$GCC], [i?86,yes], [EXTRA_CFLAGS="$EXTRA_CFLAGS -msse2 -mfpmath=sse"])
 AC_ARG_ENABLE([werror],
     [AS_HELP_STRING([--enable-werror], [turn on strict warnings, and make them errors])])
 AS_IF([test "$enable_werror" = yes],

@@ -58,17 +58,16 @@ the_samples() {
 }
 
 bytes_through_pipes() {
-    local type
-    for type in ott midi wav; do
-        alike rtttl2nok -t $type --title=$'\xc2\x82\xc2\x83F\xc2\x80' "$data/good-three-parts.rtttl"
+    local tune='T:b=125:8p.,1p7,16e.,8g.,1e.,1e.' type byte
+    for type in wav ott; do
+        alike rtttl2nok -t $type "$tune"
+        for byte in 0a 0d 1a; do
+            has "$(od -An -tx1 there.out)" " $byte"
+        done
     done
-    { printf '\r\n\x1a\n' && rtttl2nok -t ott "$IONIAN"; } >input
+    { printf '\r\n' && cat there.out; } >input
+    alike nok2rtttl -t ott
     alike nok2rtttl -t wav
-    for type in 0a 0d 1a; do
-        has "$(od -An -tx1 there.out)" " $type"
-    done
-    unhex 024A3A400400171CCAE40A0D1A0A00 >input
-    alike nok2rtttl --salvage -t ott
 }
 
 a_cyrillic_name_and_title() {

@@ -136,7 +136,7 @@ static inline bool unpack(struct unpacker *from)
     const struct lead *lead = &leads[from->window >> (WORD_BITS - CHANGE_BITS)];
     const uint64_t window =
         from->window & SCALE_CODE_BIT ? from->window << CHANGE_BITS : from->window;
-    const size_t operand = (window >> (WORD_BITS - NOTE_BITS)) - FIRST_NOTE;
+    const size_t operand = (size_t)(window >> (WORD_BITS - NOTE_BITS)) - FIRST_NOTE;
 
     if (from->left < lead->instructions || operand >= OPERANDS ||
         heads[operand].duration > NOK_THIRTY_SECOND)

@@ -3,6 +3,8 @@
  *
  * In:  the command line.
  * Out: the run's files and standard streams, and the exit status.
+ *
+ * Only system.c knows which system that is.
  */
 #ifndef CLI_H
 #define CLI_H

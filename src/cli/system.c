@@ -107,6 +107,7 @@ ptrdiff_t system_write(int descriptor, const char *bytes, size_t size)
 
 #else
 
+#include <direct.h>
 #include <windows.h>
 
 const int system_signals[] = {SIGINT, SIGBREAK, SIGTERM, 0};

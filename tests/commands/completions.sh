@@ -7,11 +7,11 @@ completions=$build/src/completions
 
 # listed COMMAND HEADING
 listed() {
-    "$1" --help | sed -n "/^$2:/,/^\$/s/^  \([a-z0-9]*\) .*/\1/p" | xargs
+    "$1" --help | sed -n "/^$2:/,/^\$/s/^  \([a-z0-9]\+\) .*/\1/p" | paste -sd' '
 }
 
 options_of() {
-    "$1" --help | sed -n 's/^  .\{3\} \(--[a-z-]*\).*/\1/p' | sort | xargs
+    "$1" --help | sed -n 's/^  .\{3\} \(--[a-z-]*\).*/\1/p' | sort | paste -sd' '
 }
 
 # in_bash WORD...: what completes the last
@@ -26,21 +26,21 @@ in_bash() {
 bash_completes() {
     same "$(in_bash "$1" --for =)" "$(listed "$1" Devices)"
     same "$(in_bash "$1" -t '')" "$(listed "$1" Types)"
-    same "$(in_bash "$1" -- | tr -d = | xargs -n 1 | sort | xargs)" "$(options_of "$1")"
+    same "$(in_bash "$1" -- | tr -d = | tr ' ' '\n' | sort | paste -sd' ')" "$(options_of "$1")"
     same "$(in_bash "$1" --for = g) $(in_bash "$1" --for=n)" 'gammu gnokii --for=nokia'
     same "$(in_bash "$1" --style s) $(in_bash "$1" --compact = '')" 'staccato loops phrases'
     same "$(in_bash "$1" --compact '')$(in_bash "$1" -o '')" '' # a file's name follows
 }
 
 in_fish() {
-    HOME=$PWD fish --no-config -c "source $completions/${1%% *}.fish; complete -C '$1'" | cut -f1 | sort | xargs
+    HOME=$PWD fish --no-config -c "source $completions/${1%% *}.fish; complete -C '$1'" | cut -f1 | sort | paste -sd' '
 }
 
 fish_completes() {
     needs fish
-    same "$(in_fish "$1 --for=" | sed 's/--for=//g')" "$(listed "$1" Devices | xargs -n 1 | sort | xargs)"
-    same "$(in_fish "$1 -t ")" "$(listed "$1" Types | xargs -n 1 | sort | xargs)"
-    same "$(in_fish "$1 --" | xargs -n 1 | sed 's/=$//' | sort -u | xargs)" "$(options_of "$1")"
+    same "$(in_fish "$1 --for=" | sed 's/--for=//g')" "$(listed "$1" Devices | tr ' ' '\n' | sort | paste -sd' ')"
+    same "$(in_fish "$1 -t ")" "$(listed "$1" Types | tr ' ' '\n' | sort | paste -sd' ')"
+    same "$(in_fish "$1 --" | tr ' ' '\n' | sed 's/=$//' | sort -u | paste -sd' ')" "$(options_of "$1")"
 }
 
 zsh_has_the_tables() {
@@ -48,7 +48,7 @@ zsh_has_the_tables() {
     zsh -fc "_arguments() { print -l -- \$@ }; source $completions/_$1" >specs
     has "$(grep -e '^--for=' specs)" "($(listed "$1" Devices))"
     has "$(grep -e '^-t+' specs)" "($(listed "$1" Types))"
-    same "$(grep -oE -e '^--[a-z-]+' specs | sort | xargs)" "$(options_of "$1")"
+    same "$(grep -oE -e '^--[a-z-]+' specs | sort | paste -sd' ')" "$(options_of "$1")"
 }
 
 for command in rtttl2nok nok2rtttl; do
