@@ -139,6 +139,13 @@ static const struct sample samples[] = {
     {SMPP("42", "00000000000000F5000004240019") P, WREN, NULL},
     {SMPP("46", "40000000000000F50021") UDH P, "", "cut short after 69 of its 70"},
     {SMPP("27", "000000000000000000026869"), "", "from 12 to 45 is text"},
+    /* Near misses */
+    {"udh=0504158100000003070201 data=" A "\nudh=0504158100000003070202 data=" B, WREN, NULL},
+    {"data=" P "\nudh=06050415821582\n", WREN, NULL},
+    {"data=" P " udh=06050415821582\n", "", "an operator logo"},
+    {"02-4a\n3a-51\n5DC995B80400171CCAE45861" B, WREN, NULL},
+    {"{(2), (74), (58), (81), 93, -55, -107, -72, 4, 0, 23, 28, -54, -28, 88, 97, " LIST_B "}",
+     WREN, NULL},
 };
 
 START_TEST(a_sample_gives_its_tunes)

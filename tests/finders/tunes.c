@@ -112,6 +112,21 @@ static const struct sample samples[] = {
     {"printf(\"%s:d=%d,o=%d,b=%d:\");\nputs(\"Defaults: d=4, o=6, b=63\");\n" LARK, LARK "\n",
      NULL},
     {"mac = \"00:d4:a5:b2\"; t = \"" LARK "\"; f(d=4,o=5,b=125);", LARK "\n", NULL},
+    /* Near misses */
+    {"x = \"Wren: d=4,o=5,b=125 c,d,e\";", "", "expected a second colon"},
+    {"x = \"" WREN "\"; y = \"8x1 8y1 4z1 4w1 8x2\";", WREN "\n", NULL},
+    {"x = \" \" + \"" WREN "\";", WREN "\n", NULL},
+    {"<p> <b>" WREN "</b></p>", WREN "\n", NULL},
+    {"x = \"Wren:o=5,d=4,b=125:c,d,\" + more;", "Wren" H "c,d\n", "more may be added"},
+    {"s = \"Wren" H "c,d,\";\ns = \"e,f\";", "Wren" H "c,d\n", "2:6: warning: skipped these notes"},
+    {"<pre>\nTom &amp; Jerry" H "c,d&#35;\n</pre>", "Tom & Jerry" H "c,d#\n", NULL},
+    {WREN "\nset d=4 and o=5 first\n" LARK, BOTH, "2:1: warning: skipped this line"},
+    {"Wren" H "c,8d\n# \n6,e\n", WREN "\n", NULL},
+    {"smile :)\nTempo: 125\n8e1 8g1 8a1 8c1\n", ":d=8,o=5,b=125:e,g,a,c\n",
+     "1:1: warning: skipped"},
+    {"1) Hello\nTempo: 125\n8e1 8g1 8a1 8c1\n", "Hello:d=8,o=5,b=125:e,g,a,c\n", "took 'Hello'"},
+    {"BEAT:125\nMELODY:c2d2\nthat is all\n", H "c,d\n", "3:1: warning: skipped this line"},
+    {"x = 'Dad's " WREN "';", "Dad's " WREN "\n", NULL},
 };
 
 START_TEST(a_sample_gives_its_tunes)
