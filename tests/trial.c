@@ -4,16 +4,6 @@
 
 #include "convert/convert.h"
 
-static ptrdiff_t read_text(void *context, void *bytes, size_t most)
-{
-    struct text *unread = context;
-    const size_t size = text_size(text_first(*unread, most));
-
-    memcpy(bytes, unread->start, size);
-    unread->start += size;
-    return (ptrdiff_t)size;
-}
-
 struct trial try_on(const char *device, const struct nok_song *song, const char *option,
                     const char *other)
 {
@@ -35,10 +25,10 @@ struct trial try_on(const char *device, const struct nok_song *song, const char 
         return (struct trial){.ran = false};
 
     const bool as_text = options.type == type_named("rtttl");
-    struct text unread = {payload, payload + size};
+
     options.type = as_text ? options.type : type_named("ott");
     run_start(&run, &options, &out, &errors);
-    input_open(&input, "in", read_text, &unread);
+    input_open_memory(&input, "in", (struct text){payload, payload + size});
     convert_sole_input(&run, NOK2RTTTL, &input);
 
     const bool ran = run_finish(&run);

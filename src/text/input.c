@@ -68,10 +68,15 @@ void input_open(struct input *input, const char *name, input_reader *read, void 
     input->is_raw = input->encoding.unit > 1;
 }
 
+void input_open_memory(struct input *input, const char *name, struct text bytes)
+{
+    input->unread = bytes;
+    input_open(input, name, read_memory, &input->unread);
+}
+
 void input_open_operand(struct input *input, struct text text)
 {
-    input->unread = text;
-    input_open(input, OPERAND_NAME, read_memory, &input->unread);
+    input_open_memory(input, OPERAND_NAME, text);
     input->is_operand = true;
     input->lines = input->operand_lines;
     input->first_line += input->lines;

@@ -43,6 +43,7 @@ struct input {
 };
 
 void input_open(struct input *input, const char *name, input_reader *read, void *context);
+void input_open_memory(struct input *input, const char *name, struct text bytes);
 void input_open_operand(struct input *input, struct text text);
 
 /* The next bytes of a binary input; none at its end. */
