@@ -89,6 +89,7 @@ PORTABLE_SOURCES = \
 	src/writers/playback.h src/writers/svg.c src/writers/types.c src/writers/wav.c \
 	src/writers/writers.h \
 	src/convert/adapting.c src/convert/adapting.h src/convert/devices.c src/convert/devices.h \
+	src/convert/excerpting.c src/convert/excerpting.h \
 	src/convert/convert.h src/convert/delivery.c src/convert/delivery.h \
 	src/convert/from_captures.c src/convert/from_tunes.c src/convert/option_values.c \
 	src/convert/option_values.h src/convert/options.c src/convert/options.h \

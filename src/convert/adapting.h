@@ -1,4 +1,4 @@
-/* A song for the device of --for. Without one, none of these does anything. */
+/* A song for the device of --for, if there is one. */
 #ifndef ADAPTING_H
 #define ADAPTING_H
 
@@ -12,6 +12,9 @@ void cut_for_device(const struct options *options, struct nok_song *song);
 
 /* After the cuts: a lone note's loop, and warnings of what it plays wrongly all the same. */
 void finish_adapting(const struct options *options, struct nok_song *song, const struct tone *tone);
+
+/* Of a payload, by --fit or else by the device; 0 for no limit. */
+size_t max_bytes(const struct options *options);
 
 /* Makes the plays of a finite loop the song's own notes. */
 void write_out_loop(struct nok_song *song);

@@ -3,12 +3,7 @@
 #define SHAPING_H
 
 #include "convert.h"
-
-/* How --start counts in a MIDI file: for each note that sounds, its milliseconds. */
-struct clock {
-    const uint32_t *onsets; /* NULL for the song's own clock */
-    size_t count;
-};
+#include "excerpting.h"
 
 /* Covers the failures that the library does not explain itself. */
 bool succeeded(const struct tone *tone, enum nok_status status);
