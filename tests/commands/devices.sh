@@ -86,6 +86,13 @@ test_nokia_takes_240_notes_even_in_one_sms() {
     refuses --for=nokia rtttl2nok --strict --for=nokia --compact "$LONG"
 }
 
+test_nokia_gets_no_loop_of_one_note() {
+    local tune
+    tune="T:b=125:$(repeat 12 c,)"
+    same "$(rtttl2nok --compact "$tune" | nok2rtttl)" 'T:d=4,o=6,b=125,l=11:c'
+    same "$(rtttl2nok --compact --for=nokia "$tune" | nok2rtttl)" 'T:d=4,o=6,b=125,l=5:c,c'
+}
+
 test_nokia_takes_3_sms() {
     warns '--for=nokia keeps 174 of 300' rtttl2nok --for=nokia -t udh "T:b=125:$(repeat 150 c5,c6,)"
     same "$(wc -l <stdout) $(grep -c warning: stderr)" '3 1'
@@ -94,6 +101,8 @@ test_nokia_takes_3_sms() {
 test_whole_plays_of_a_loop_go_first() {
     warns 'keeps 200 of 300 notes' rtttl2nok --for=nokia -t rtttl "T:b=125,l=2:$(repeat 50 c,d,)"
     has "$out" l=1:
+    warns 'keeps 240 of 300 notes' rtttl2nok --for=nokia -t rtttl --loop=15 "$LONG"
+    has "$out" l=15:
 }
 
 test_gammu_takes_one_full_pattern() {
