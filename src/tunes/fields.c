@@ -369,6 +369,7 @@ static const char *take_field(void *context, const struct field *field)
         return take_tunes(finder, field, rtttl, head);
     /* A name may open with words in quotes. */
     const bool is_named = !field->is_nested && !finder->took_line &&
+                          line.start - field->line.start < LONGEST_CREDIT &&
                           is_one_of(text_head(field->line), "\"'") && text_search(line, "::");
     if ((is_lone || is_named) && !field->before_string &&
         take_opening(finder, field, (struct text){field->line.start, line.end}))
