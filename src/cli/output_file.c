@@ -19,6 +19,7 @@ static int temporary_descriptor = -1;
 static void remove_and_die(int number)
 {
     close(temporary_descriptor); /* Windows removes no open file */
+    /* NOLINTNEXTLINE(bugprone-signal-handler,cert-sig30-c): it is unlink() */
     system_remove(temporary);
     signal(number, SIG_DFL);
     raise(number);

@@ -77,7 +77,7 @@ static void on_finding(void *context, const struct finding *finding)
         stream_release(&held_table, wanted ? run->out : NULL);
     if (!wanted)
         return;
-    if (options->reshapes && !run->diagnostics.rejected) {
+    if (options->reshapes && tone.song && !run->diagnostics.rejected) {
         deliver_anew(run, tone);
         return;
     }

@@ -367,7 +367,9 @@ static void lex(struct lexer *lexer, struct text text)
 
 void lex_window(struct lexer *lexer)
 {
-    lex(lexer, (struct text){lexer->window->text, lexer->window->text});
+    const struct window *window = lexer->window;
+
+    lex(lexer, (struct text){window->text, window->text + window->size});
 }
 
 void lex_text(struct lexer *lexer, struct text text)
