@@ -1,6 +1,8 @@
 #!/bin/bash
 # Builds the tarball for Windows, a 32-bit and a big-endian machine, and compares what those builds
-# do, under Wine and qemu-user, with this one. `make check-hosts` runs it.
+# do, under Wine and qemu-user, with this one. `make check-hosts` runs it. It needs Debian's
+# gcc-mingw-w64-x86-64-win32, wine, wine64, qemu-user, gcc-i686-linux-gnu, libc6-dev-i386-cross,
+# gcc-s390x-linux-gnu and libc6-dev-s390x-cross, and skips a host that lacks its packages.
 # shellcheck source=tests/harness.sh
 . "$(dirname "$0")/harness.sh"
 

@@ -47,7 +47,7 @@ tests_finders_suites_CFLAGS = -I$(srcdir)/src $(TEST_CFLAGS) $(CHECK_CFLAGS)
 tests_finders_suites_LDADD = $(COMMAND_LIBS) $(CHECK_LIBS)
 tests_finders_suites_LDFLAGS = -no-install
 
-## From the tarball: make check-install, and make check-hosts
+## From the tarball: make check-install and make check-hosts. make check-slow adds distcheck.
 
 EXTRA_DIST += tests/install.sh tests/hosts.sh
 
@@ -55,7 +55,12 @@ check-install check-hosts: all dist
 	TARBALL=$(distdir).tar.gz bash $(srcdir)/tests/`echo $@ | cut -d- -f2`.sh | \
 	    awk '{ print } /^not ok/ { bad = 1 } /^1\.\./ { whole = 1 } END { exit bad || !whole }'
 
-.PHONY: check-install check-hosts
+check-slow:
+	$(MAKE) $(AM_MAKEFLAGS) distcheck
+	$(MAKE) $(AM_MAKEFLAGS) check-install
+	$(MAKE) $(AM_MAKEFLAGS) check-hosts
+
+.PHONY: check-install check-hosts check-slow
 
 ## Real files: make check-corpus CORPUS=folder
 
