@@ -16,9 +16,9 @@ nodist_pkgconfig_DATA = lib/noktone.pc
 
 lib_libnoktone_la_SOURCES = \
 	lib/compiler.h lib/fast.h lib/measures.h lib/output.h lib/playing.h lib/range.c \
-	lib/range.h lib/report.c lib/report.h lib/retime.c lib/retime.h lib/rhythm.c \
-	lib/rhythm.h lib/scanner.c lib/scanner.h lib/settings.h lib/sms.c lib/song.c lib/song.h \
-	lib/title.c lib/title.h lib/utf8.h \
+	lib/range.h lib/report.c lib/report.h lib/retime.c lib/retime.h lib/rhythm.c lib/rhythm.h \
+	lib/scanner.c lib/scanner.h lib/settings.h lib/sms.c lib/song.c lib/song.h lib/title.c \
+	lib/title.h lib/utf8.h \
 	lib/compact/compact.c lib/compact/compact.h lib/compact/fit.c lib/compact/layout.c \
 	lib/compact/loops.c lib/compact/phrase_cut.c lib/compact/phrase_cut.h \
 	lib/compact/phrases.c lib/compact/planners.h lib/compact/score.c lib/compact/score.h \
@@ -35,8 +35,8 @@ lib_libnoktone_la_SOURCES = \
 	lib/notations/notations.c lib/notations/notations.h \
 	lib/payload/bits.h lib/payload/decode.c lib/payload/decode_pattern.c \
 	lib/payload/decode_pattern.h lib/payload/decoder.c lib/payload/decoder.h \
-	lib/payload/encode.c lib/payload/fast_runs.c lib/payload/fast_runs.h \
-	lib/payload/format.h lib/payload/payload.h \
+	lib/payload/encode.c lib/payload/fast_runs.c lib/payload/fast_runs.h lib/payload/format.h \
+	lib/payload/payload.h \
 	lib/rtttl/read.c lib/rtttl/read_control.c lib/rtttl/read_fast.c lib/rtttl/read_note.c \
 	lib/rtttl/rtttl.h lib/rtttl/write.c
 lib_libnoktone_la_CFLAGS = $(AM_CFLAGS) $(STRICT_CFLAGS)
@@ -51,29 +51,29 @@ bin_PROGRAMS = src/rtttl2nok src/nok2rtttl
 noinst_LIBRARIES = src/libcommands.a
 
 ## These touch neither files, signals nor the terminal.
-PORTABLE_SOURCES = \
-	src/text/clean.c src/text/clean.h src/text/diagnostics.c src/text/diagnostics.h \
-	src/text/encoding.c src/text/encoding.h src/text/escape.c src/text/escape.h \
-	src/text/hex.c src/text/hex.h src/text/input.c src/text/input.h src/text/joints.c \
-	src/text/lexer.c src/text/lexer.h src/text/links.c src/text/marks.c src/text/marks.h \
-	src/text/markup.c src/text/remarks.c src/text/remarks.h src/text/settings.c \
+FINDER_SOURCES = \
+	src/text/clean.c src/text/clean.h src/text/delimiters.c src/text/diagnostics.c \
+	src/text/diagnostics.h src/text/directives.c src/text/encoding.c src/text/encoding.h \
+	src/text/escape.c src/text/escape.h src/text/guesses.c src/text/hex.c src/text/hex.h \
+	src/text/input.c src/text/input.h src/text/insets.c src/text/joints.c src/text/languages.c \
+	src/text/languages.h src/text/lexer.c src/text/lexer.h src/text/line_kinds.c \
+	src/text/marks.c src/text/marks.h src/text/markup.c src/text/remarks.c src/text/remarks.h \
 	src/text/stream.c src/text/stream.h src/text/tables.c src/text/text.c src/text/text.h \
-	src/text/window.c src/text/window.h \
-	src/tunes/audit.c src/tunes/codes.c src/tunes/codes.h src/tunes/credits.c \
-	src/tunes/credits.h src/tunes/cut.h src/tunes/ends.c src/tunes/fields.c \
-	src/tunes/header.c src/tunes/header.h src/tunes/keys.c src/tunes/keywords.c \
-	src/tunes/keywords.h src/tunes/names.c src/tunes/open_tune.c src/tunes/open_tune.h \
-	src/tunes/other_notations.c src/tunes/other_notations.h src/tunes/skipped.c \
-	src/tunes/skipped.h src/tunes/tunes.c src/tunes/tunes.h src/tunes/wrapping.c \
-	src/tunes/wrapping.h \
-	src/captures/audit.c src/captures/audit.h src/captures/captures.c \
-	src/captures/captures.h src/captures/context.c src/captures/context.h \
-	src/captures/joiner.c src/captures/joiner.h src/captures/packets.c \
-	src/captures/packets.h src/captures/pairing.c src/captures/pairing.h \
-	src/captures/payloads.c src/captures/payloads.h src/captures/reassembly.c \
-	src/captures/reassembly.h src/captures/receiver.c src/captures/receiver.h \
-	src/captures/records.c src/captures/records.h src/captures/report.c \
-	src/captures/report.h src/captures/scanner.c src/captures/scanner.h \
+	src/text/unquoted.c src/text/window.c src/text/window.h \
+	src/tunes/audit.c src/tunes/audit.h src/tunes/binary.c src/tunes/binary.h \
+	src/tunes/codes.c src/tunes/codes.h src/tunes/credits.c src/tunes/credits.h \
+	src/tunes/cut.h src/tunes/ends.c src/tunes/fields.c src/tunes/header.c src/tunes/header.h \
+	src/tunes/keys.c src/tunes/keywords.c src/tunes/keywords.h src/tunes/names.c \
+	src/tunes/open_tune.c src/tunes/open_tune.h src/tunes/other_notations.c \
+	src/tunes/other_notations.h src/tunes/skipped.c src/tunes/skipped.h src/tunes/tunes.c \
+	src/tunes/tunes.h src/tunes/wrapping.c src/tunes/wrapping.h \
+	src/captures/audit.c src/captures/audit.h src/captures/captures.c src/captures/captures.h \
+	src/captures/context.c src/captures/context.h src/captures/joiner.c src/captures/joiner.h \
+	src/captures/packets.c src/captures/packets.h src/captures/pairing.c \
+	src/captures/pairing.h src/captures/payloads.c src/captures/payloads.h \
+	src/captures/reassembly.c src/captures/reassembly.h src/captures/receiver.c \
+	src/captures/receiver.h src/captures/records.c src/captures/records.h \
+	src/captures/report.c src/captures/report.h src/captures/scanner.c src/captures/scanner.h \
 	src/captures/search.c src/captures/search.h src/captures/sieve.c src/captures/sieve.h \
 	src/captures/spellings/base64.c src/captures/spellings/classes.c \
 	src/captures/spellings/classes.h src/captures/spellings/dumps.c \
@@ -84,23 +84,25 @@ PORTABLE_SOURCES = \
 	src/captures/envelopes/envelopes.h src/captures/envelopes/header.c \
 	src/captures/envelopes/octets.h src/captures/envelopes/pdu.c \
 	src/captures/envelopes/profile.c src/captures/envelopes/sckl.c \
-	src/captures/envelopes/smpp.c \
+	src/captures/envelopes/smpp.c
+PORTABLE_SOURCES = \
+	$(FINDER_SOURCES) \
 	src/writers/gateway.c src/writers/json.c src/writers/notations.c src/writers/playback.c \
 	src/writers/playback.h src/writers/svg.c src/writers/types.c src/writers/wav.c \
 	src/writers/writers.h \
-	src/convert/adapting.c src/convert/adapting.h src/convert/devices.c src/convert/devices.h \
-	src/convert/excerpting.c src/convert/excerpting.h \
-	src/convert/convert.h src/convert/delivery.c src/convert/delivery.h \
-	src/convert/from_captures.c src/convert/from_tunes.c src/convert/option_values.c \
-	src/convert/option_values.h src/convert/options.c src/convert/options.h \
-	src/convert/selection.c src/convert/selection.h src/convert/shaping.c \
-	src/convert/shaping.h
+	src/convert/adapting.c src/convert/adapting.h src/convert/convert.h src/convert/delivery.c \
+	src/convert/delivery.h src/convert/devices.c src/convert/devices.h \
+	src/convert/excerpting.c src/convert/excerpting.h src/convert/from_captures.c \
+	src/convert/from_tunes.c src/convert/option_values.c src/convert/option_values.h \
+	src/convert/options.c src/convert/options.h src/convert/selection.c \
+	src/convert/selection.h src/convert/shaping.c src/convert/shaping.h
 CLI_SOURCES = \
+	src/cli/archive.c src/cli/archive.h \
 	src/cli/cli.h src/cli/command.c src/cli/output_file.c src/cli/output_file.h \
 	src/cli/output_folder.c src/cli/output_folder.h src/cli/system.c src/cli/system.h
 
 src_libcommands_a_SOURCES = $(PORTABLE_SOURCES) $(CLI_SOURCES)
-src_libcommands_a_CFLAGS = $(COMMAND_CFLAGS)
+src_libcommands_a_CFLAGS = $(COMMAND_CFLAGS) $(ZIP_CFLAGS)
 COMMAND_CFLAGS = -I$(srcdir)/src $(POSIX) $(AM_CFLAGS) $(STRICT_CFLAGS)
 COMMAND_LIBS = src/libcommands.a lib/libnoktone.la
 if WINDOWS
@@ -110,11 +112,10 @@ STATIC = -static
 endif
 
 src_rtttl2nok_CFLAGS = $(COMMAND_CFLAGS)
-src_rtttl2nok_LDADD = $(COMMAND_LIBS)
+src_rtttl2nok_LDADD = $(COMMAND_LIBS) $(ZIP_LIBS)
 src_rtttl2nok_LDFLAGS = $(STATIC)
 
-src_nok2rtttl_SOURCES = src/nok2rtttl.c src/cli/archive.c src/cli/archive.h
-src_nok2rtttl_CFLAGS = $(COMMAND_CFLAGS) $(ZIP_CFLAGS)
+src_nok2rtttl_CFLAGS = $(COMMAND_CFLAGS)
 src_nok2rtttl_LDADD = $(COMMAND_LIBS) $(ZIP_LIBS)
 src_nok2rtttl_LDFLAGS = $(STATIC)
 

@@ -36,7 +36,7 @@ AS_IF([test "$have_CHECK" = no],
     [AC_MSG_WARN([libcheck is missing: "make check" will skip the library's tests])])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_CHECK" = yes])
 
-dnl Only nok2rtttl links to libzip, and does without archives if it is missing.
+dnl The commands do without archives if libzip is missing.
 AC_ARG_WITH([libzip],
     [AS_HELP_STRING([--with-libzip], [read JAR and ZIP files; by default, if libzip is found])])
 have_ZIP=no
@@ -45,7 +45,7 @@ AS_IF([test "$with_libzip" != no],
 AS_CASE([$have_ZIP,$with_libzip],
     [yes,*], [ZIP_CFLAGS="$ZIP_CFLAGS -DHAVE_LIBZIP"],
     [no,no], [],
-    [no,], [AC_MSG_WARN([libzip is missing: nok2rtttl will not read JAR and ZIP files])],
+    [no,], [AC_MSG_WARN([libzip is missing: the commands will not read JAR and ZIP files])],
     [AC_MSG_ERROR([--with-libzip was given, but libzip 1.0 or later was not found for $host])])
 AC_SUBST([LIBZIP], [$have_ZIP])
 
@@ -78,6 +78,13 @@ AC_ARG_ENABLE([sanitizers],
     [AS_HELP_STRING([--enable-sanitizers], [build with ASan and UBSan])])
 AS_IF([test "$enable_sanitizers" = yes],
     [EXTRA_CFLAGS="$EXTRA_CFLAGS -fsanitize=address,undefined -fno-sanitize-recover=all"])
+
+dnl One test counts the finders' steps, if the compiler can. The sanitizers would add their own.
+saved_CFLAGS=$CFLAGS
+CFLAGS="$CFLAGS -fsanitize-coverage=trace-pc"
+AC_COMPILE_IFELSE([AC_LANG_PROGRAM], [counts_steps=yes])
+CFLAGS=$saved_CFLAGS
+AM_CONDITIONAL([COUNTS_STEPS], [test "$counts_steps" = yes && test "$enable_sanitizers" != yes])
 AC_SUBST([EXTRA_CFLAGS])
 AC_SUBST([STRICT_CFLAGS])
 AC_SUBST([SANITIZERS], [${enable_sanitizers:-no}])

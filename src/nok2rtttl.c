@@ -1,4 +1,3 @@
-#include "cli/archive.h"
 #include "cli/cli.h"
 
 int main(int argc, char **argv)
@@ -12,7 +11,9 @@ int main(int argc, char **argv)
                  "With no operand, or with -, read standard input.\n",
         .is_text = is_capture_text,
         .start = start_captures,
-        .convert = convert_captures_or_archive,
+        .convert = convert_captures,
+        .search = search_captures,
+        .report_none = report_no_ringtone,
         .finish = finish_captures,
     };
 

@@ -11,6 +11,8 @@ int main(int argc, char **argv)
                  "With no operand, or with -, read standard input.\n",
         .is_text = is_tune_text,
         .convert = convert_tunes,
+        .search = search_tunes,
+        .report_none = report_no_tunes,
     };
 
     return run_program(&program, argc, argv);

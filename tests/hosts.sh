@@ -105,7 +105,12 @@ patterns_and_backslashes() {
     same "$(<in/out.rtttl)" "${IONIAN/Ionian/Song}"
     gives '' there rtttl2nok -t ott --output-dir="Z:${PWD//\//\\}\\new\\" "$IONIAN"
     [ -f new/001-Ionian.ott ]
-    gives '' there rtttl2nok -t wav -o NUL "$IONIAN"
+    gives '' there rtttl2nok -t ott --output-dir=Z: "$IONIAN"
+    [ -f 001-Ionian.ott ]
+    for name in Aux.rtttl 'in\com1.txt' nul.wav PRN; do
+        refuses 'Windows reserves this name' there rtttl2nok -o "$name" "$IONIAN"
+    done
+    gives '' there rtttl2nok -o Auxiliary.rtttl "$IONIAN"
 }
 
 the_console() {

@@ -1,5 +1,6 @@
 TEST_CFLAGS = $(POSIX) $(AM_CFLAGS)
 PLAYER = tests/player.c tests/player.h
+RUNS = tests/finders/runs.c tests/finders/finders.h tests/library/support.c
 TRIAL = $(PLAYER) tests/text_player.c tests/trial.c tests/trial.h
 
 ## make check. Everything prints TAP.
@@ -29,6 +30,10 @@ TESTS += tests/web/page.sh
 endif
 if HAVE_CHECK
 check_PROGRAMS = tests/library/suites tests/finders/suites
+if COUNTS_STEPS
+check_PROGRAMS += tests/finders/work
+check_LIBRARIES = tests/finders/libwork.a
+endif
 endif
 tests_library_suites_SOURCES = \
 	tests/library/main.c tests/library/support.c tests/library/support.h $(PLAYER) \
@@ -40,12 +45,21 @@ tests_library_suites_LDADD = lib/libnoktone.la $(CHECK_LIBS)
 tests_library_suites_LDFLAGS = -no-install
 
 tests_finders_suites_SOURCES = \
-	tests/finders/main.c tests/finders/finders.h tests/library/support.c tests/finders/tunes.c \
+	tests/finders/main.c $(RUNS) tests/finders/tunes.c tests/finders/languages.c \
 	tests/finders/captures.c tests/finders/transit.c tests/finders/promise.c \
 	tests/finders/savers.c tests/finders/collections.c tests/finders/devices.c $(TRIAL)
 tests_finders_suites_CFLAGS = -I$(srcdir)/src $(TEST_CFLAGS) $(CHECK_CFLAGS)
 tests_finders_suites_LDADD = $(COMMAND_LIBS) $(CHECK_LIBS)
 tests_finders_suites_LDFLAGS = -no-install
+
+## Here the finders are built to count their steps, and the test is the library that is linked to them.
+tests_finders_libwork_a_SOURCES = tests/finders/work.c $(RUNS) $(PLAYER)
+tests_finders_libwork_a_CFLAGS = $(tests_finders_suites_CFLAGS)
+tests_finders_work_SOURCES = $(FINDER_SOURCES)
+tests_finders_work_CFLAGS = -I$(srcdir)/src $(TEST_CFLAGS) -fsanitize-coverage=trace-pc \
+	-Dmemchr=counting_memchr
+tests_finders_work_LDADD = tests/finders/libwork.a $(tests_finders_suites_LDADD)
+tests_finders_work_LDFLAGS = -no-install
 
 ## From the tarball: make check-install and make check-hosts. make check-slow adds distcheck.
 

@@ -97,9 +97,10 @@ static void tell(struct reporter *reporter, const char *source)
 
 void warn_of_trace(struct reporter *reporter, const struct place *place, bool in_comment)
 {
-    add_trace(reporter->remarks, place,
-              in_comment ? "skipped the ringtone in this comment"
-                         : "skipped this, which opens as a ringtone does but reads as none");
+    add_traces(reporter->remarks, place,
+               in_comment ? "skipped the ringtone in this comment; --comments takes it"
+                          : "skipped this, which opens as a ringtone does but reads as none",
+               1);
     tell(reporter, place->source);
 }
 

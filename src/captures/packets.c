@@ -76,8 +76,8 @@ static size_t start_of_ip(struct bytes frame, uint32_t link)
     return start;
 }
 
-/* Without its padding, and for TCP without its headers too. Then it sets the server's port. */
-static struct bytes content_of(struct bytes frame, uint32_t link, unsigned *port)
+/* Without its padding, and for TCP without its headers too. */
+static struct bytes content_of(struct bytes frame, uint32_t link, bool *in_tcp)
 {
     const size_t start = start_of_ip(frame, link);
 
@@ -93,9 +93,8 @@ static struct bytes content_of(struct bytes frame, uint32_t link, unsigned *port
         return ip;
 
     const struct bytes tcp = bytes_from(ip, header);
-    const unsigned ports[] = {number_at(tcp.data, 2, true), number_at(tcp.data + 2, 2, true)};
     const size_t data = (size_t)4 * (tcp.data[12] >> 4);
-    *port = ports[ports[1] < ports[0]];
+    *in_tcp = true;
     return bytes_from(tcp, data < tcp.size ? data : tcp.size);
 }
 
@@ -110,7 +109,7 @@ static void search_frame(const struct capture *capture, size_t size, size_t star
 
     const struct bytes content = content_of(
         (struct bytes){capture->room + start, stated < size - start ? stated : size - start}, link,
-        &search.origin.port);
+        &search.origin.in_tcp);
     search.in_packet = true;
     search.origin.offset = capture->offset - size + (size_t)(content.data - capture->room);
     search_rest(&search, content);

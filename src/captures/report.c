@@ -140,8 +140,8 @@ const char *advice_on_cuts(const struct origin *origin)
     const char *source = origin->place.source;
 
     snprintf(advice, sizeof advice,
-             "; if TCP has cut it, try: tshark -r '%s' -d tcp.port==%u,smpp -T fields -e "
-             "smpp.message | nok2rtttl",
-             strlen(source) > 60 || strpbrk(source, "'<(") ? "FILE" : source, origin->port);
-    return origin->port ? advice : "";
+             "; if TCP has cut it, try: tshark -r '%s' -Y 'tcp.len>0' -T fields -e tcp.stream -e "
+             "tcp.srcport -e tcp.seq -e tcp.payload | sort -uV | cut -f4 | xxd -r -p | nok2rtttl",
+             strlen(source) > 60 || strpbrk(source, "'<(") ? "FILE" : source);
+    return origin->in_tcp ? advice : "";
 }

@@ -40,7 +40,7 @@ struct origin {
     struct place place; /* without text: the line is gone by the time that it matters */
     size_t offset;      /* into the bytes that stand at that place */
     enum trust trust;
-    unsigned port; /* of the TCP packet that it is in, or 0 */
+    bool in_tcp;
     char party[PARTY_SIZE];
 };
 
@@ -59,7 +59,7 @@ struct reporter {
     struct diagnostics *diagnostics;
     const struct stream *out; /* once it has failed, there is no use in going on */
     struct stream *table;     /* NULL without --explain */
-    bool salvage;
+    bool salvage, reads_comments;
     void (*on_finding)(void *context, const struct finding *finding);
     void *context;
     struct remarks *remarks; /* of the audit */
@@ -91,7 +91,10 @@ void view_diagnose(const struct view *view, enum severity severity, size_t bit, 
 /* Ends a message. If it has had an error, it is a bad tune. */
 void settle(struct reporter *reporter, const struct place *place);
 
-/* What to add to an error that may come of TCP; it lasts until the next call. */
+/*
+ * What to add to an error that may come of TCP: a command that puts each direction of each
+ * connection in order, without the packets that were sent twice. It lasts until the next call.
+ */
 const char *advice_on_cuts(const struct origin *origin);
 
 /* Appends, say, "from 4477009" to what keeps a message's parts apart from others. */

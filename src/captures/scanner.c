@@ -456,7 +456,7 @@ static bool take_line(void *context, const struct field *line)
     struct text rest = text;
     const unsigned gap = scanner->gap;
 
-    if (text_is_empty(text) || line->setting == IN_LONG_LINE)
+    if (text_is_empty(text) || line->line_kind == IN_LONG_LINE)
         return text_is_empty(text);
     enter(scanner, line, text);
     scanner->audited = text.start;
@@ -467,7 +467,7 @@ static bool take_line(void *context, const struct field *line)
         refuse(scanner, rest, "expected the message type SMS:BINARY:RINGTONE");
     if (line->is_whole && !text_has_any(text_first(text, 12), " :-,"))
         return false; /* one word, which the field will be */
-    if (line->setting == IN_LOG && has_word(text_last(text_first(text, 28), 12)))
+    if (line->line_kind == IN_LOG && has_word(text_last(text_first(text, 28), 12)))
         return false;
 
     scanner->gap |= is_other_enclosure(scanner, line) ? GAP_BRACKET : 0;
@@ -512,6 +512,7 @@ void scanner_start(struct scanner *scanner, const struct origin *origin, struct 
                                     end_line,
                                     scanner,
                                     .wants_bytes = true,
+                                    .reads_comments = reporter_of(scanner)->reads_comments,
                                     .window = window,
                                     .keep = NOTHING_KEPT,
                                     .stopped = &reporter_of(scanner)->out->failed};

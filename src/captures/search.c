@@ -73,13 +73,43 @@ static size_t try_part(const struct hit *hit)
 
         const size_t size =
             stated > data.data[0] + 1U && stated < NOK_MAX_USER_DATA ? stated : NOK_MAX_USER_DATA;
-        if (hit->search->origin.port && (size > data.size || size != stated))
+        if (hit->search->origin.in_tcp && (size > data.size || size != stated))
             return refuse_cut(hit);
 
         const struct origin origin =
             origin_at(hit, start, hit->search->by_chance ? BY_CHANCE : IN_FIELD);
         data.size = size < data.size ? size : data.size;
         return start + receive_in(hit->search->receiver, &header_envelope, data, &origin);
+    }
+    return 0;
+}
+
+/* The bytes of an array or a string are meant as they stand, so damage in them is an error. */
+static void search_constant(const struct hit *hit, size_t start, struct bytes bytes)
+{
+    search_rest(&(struct search){hit->search->receiver, .origin = origin_at(hit, start, IN_FIELD),
+                                 .in_constant = true},
+                bytes);
+}
+
+static size_t try_array(const struct hit *hit)
+{
+    if (!hit->search->in_constant)
+        search_constant(hit, hit->at, spell_class_array(hit->window, hit->at));
+    return 0;
+}
+
+static size_t try_class_string(const struct hit *hit)
+{
+    for (size_t start = hit->at, end = 0; !hit->search->in_constant &&
+                                          start > hit->search->searched &&
+                                          hit->at - start < LONGEST_HEADER;) {
+        const struct bytes string = spell_class_string(hit->window, --start, &end);
+
+        if (string.size > 0 && end > hit->at) {
+            search_constant(hit, start, string);
+            return end;
+        }
     }
     return 0;
 }
@@ -97,15 +127,15 @@ static size_t try_song(const struct hit *hit)
     struct reporter *reporter = &search->receiver->reporter;
     struct bytes payload = bytes_from(hit->window, hit->at);
     const struct origin origin = origin_at(hit, hit->at, IN_FIELD);
-    const size_t end = try_smpp(hit);
+    size_t end = try_smpp(hit);
 
-    if (end > 0)
+    if (end > 0 || (end = try_class_string(hit)) > 0)
         return end;
 
     const struct trial trial = try_payload(payload);
     const bool chance = origin.trust == BY_CHANCE || (search->by_chance && origin.offset > 0);
     if (search->in_packet &&
-        (trial.cut_short || (trial.sound && search->origin.port && trial.size == payload.size &&
+        (trial.cut_short || (trial.sound && search->origin.in_tcp && trial.size == payload.size &&
                              !is_whole_payload(payload))))
         return refuse_cut(hit);
     if (trial.sound && trial.unended)
@@ -157,20 +187,9 @@ static size_t try_text(const struct hit *hit)
     const size_t before = reporter->messages;
     hit->search->read_text(hit->search->context, as_text((struct bytes){data + start, end - start}),
                            &origin);
-    return hit->search->origin.port && end == hit->window.size && reporter->messages == before
+    return hit->search->origin.in_tcp && end == hit->window.size && reporter->messages == before
                ? refuse_cut(hit)
                : end;
-}
-
-/* An array is searched in turn. It is meant as it stands, so damage in it is an error. */
-static size_t try_array(const struct hit *hit)
-{
-    struct search inner = {hit->search->receiver, .origin = origin_at(hit, hit->at, IN_FIELD),
-                           .in_array = true};
-
-    if (!hit->search->in_array)
-        search_rest(&inner, spell_class_array(hit->window, hit->at));
-    return 0;
 }
 
 /* The marks of text come last. `key` is the offset of two bytes that are rare together. */
@@ -185,7 +204,11 @@ static const struct mark {
     {"\x05\x04\x15\x8A", 4, 2, try_port},
     {"\x00\x02\x15\x81", 4, 2, try_port},
     {"\x00\x02\x15\x8A", 4, 2, try_port},
+    {"\xBC\x05\x59", 3, 0, try_array},
     {"\xBC\x08\x59", 3, 0, try_array},
+    {"\xBC\x09\x59", 3, 0, try_array},
+    {"\xBC\x0A\x59", 3, 0, try_array},
+    {"\x05\x04\x15\xC2", 4, 2, try_class_string},
     {"024A3A", 6, 2, try_text},
     {"024a3a", 6, 2, try_text},
     {"034A443A", 8, 2, try_text},

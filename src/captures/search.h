@@ -18,7 +18,7 @@ struct search {
     struct origin origin; /* of the first byte */
     bool by_chance;       /* the middle is like that of a binary file */
     bool warned;          /* of a damaged ringtone there; it lasts from one search to the next */
-    bool in_array;        /* of a class file */
+    bool in_constant;     /* an array or a string of a class file */
     bool in_packet;       /* so a message that reaches the end may go on elsewhere */
     size_t passed;        /* bytes before the window */
     size_t searched;      /* of the window */

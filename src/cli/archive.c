@@ -2,20 +2,20 @@
 
 static bool is_archive(const struct input *input)
 {
-    return !input->is_operand && opens_archive((const uint8_t *)input->buffer, input->end);
+    return opens_archive((const uint8_t *)input->buffer, input->end);
 }
 
 #ifndef HAVE_LIBZIP
 
-void convert_captures_or_archive(struct run *run, struct input *input)
+void convert_file_or_archive(const struct program *program, struct run *run, struct input *input)
 {
     if (is_archive(input))
         diagnose_file(&run->diagnostics, input->name,
-                      "this is a JAR or ZIP, and nok2rtttl was built without libzip; try "
-                      "unzip -p FILE | nok2rtttl",
+                      "this is a JAR or ZIP, and this build has no libzip; unpack it first, or "
+                      "pipe it in from unzip -p FILE",
                       0);
     else
-        convert_captures(run, input);
+        program->convert(run, input);
 }
 
 #else
@@ -27,7 +27,6 @@ void convert_captures_or_archive(struct run *run, struct input *input)
 #include <unistd.h>
 #include <zip.h>
 
-#include "cli.h"
 #include "system.h"
 
 #define LIMIT_NAME "1 GiB"
@@ -38,6 +37,7 @@ enum {
 };
 
 struct unpacking {
+    const struct program *program;
     struct run *run;
     struct input *input; /* for one member after another */
     uint64_t left;
@@ -123,8 +123,7 @@ static bool is_within_limit(struct unpacking *unpacking, zip_t *archive, const c
     return true;
 }
 
-/* Takes the descriptor over. The archive's offsets count from `base`. Without a name it is quiet.
- */
+/* Takes the descriptor over. Offsets count from `base`. Without a name, a failure is silent. */
 static zip_t *open_archive(struct unpacking *unpacking, int descriptor, uint64_t base,
                            const char *name)
 {
@@ -161,8 +160,9 @@ static void unpack(struct unpacking *unpacking, zip_t *archive, const char *name
         if (!member)
             continue;
         input_open(unpacking->input, place, read_member, member);
+        unpacking->input->file_name = base_name(own_name ? own_name : "");
         if (!is_archive(unpacking->input))
-            unpacking->found |= search_captures(unpacking->input);
+            unpacking->found |= unpacking->program->search(unpacking->run, unpacking->input);
         else if (depth == DEEPEST)
             fail(unpacking, place, "not unpacked", "archives are nested too deeply");
         else
@@ -231,13 +231,12 @@ static ptrdiff_t read_prefix(void *context, void *bytes, size_t most)
     return count;
 }
 
-void convert_captures_or_archive(struct run *run, struct input *input)
+void convert_file_or_archive(const struct program *program, struct run *run, struct input *input)
 {
     const struct input_file *file = input->context;
-    struct unpacking unpacking = {run, input, LIMIT, false, false};
+    struct unpacking unpacking = {program, run, input, LIMIT, false, false};
     struct stat status;
-    const bool is_regular =
-        !input->is_operand && fstat(file->descriptor, &status) == 0 && S_ISREG(status.st_mode);
+    const bool is_regular = fstat(file->descriptor, &status) == 0 && S_ISREG(status.st_mode);
     zip_t *archive = NULL;
 
     if (is_archive(input)) {
@@ -252,16 +251,16 @@ void convert_captures_or_archive(struct run *run, struct input *input)
         lseek(file->descriptor, archive ? 0 : position, SEEK_SET);
         if (archive) {
             input_open(input, file->name, read_prefix, &prefix);
-            unpacking.found = search_captures(input);
+            unpacking.found = program->search(run, input);
         }
     }
     if (!archive && !unpacking.failed) {
-        convert_captures(run, input);
+        program->convert(run, input);
         return;
     }
     unpack(&unpacking, archive, file->name, 1);
     if (!unpacking.found && !unpacking.failed)
-        report_no_ringtone(run, file->name);
+        program->report_none(run, file->name);
 }
 
 #endif

@@ -1,10 +1,10 @@
-/* nok2rtttl on a JAR or ZIP: each member is an input of its own. */
+/* A JAR or ZIP: each member is an input of its own. */
 #ifndef ARCHIVE_H
 #define ARCHIVE_H
 
-#include "convert/convert.h"
+#include "cli.h"
 
-/* convert_captures(), but for an archive too. */
-void convert_captures_or_archive(struct run *run, struct input *input);
+/* The input's context has to be a struct input_file. */
+void convert_file_or_archive(const struct program *program, struct run *run, struct input *input);
 
 #endif

@@ -26,6 +26,8 @@ struct program {
     bool (*is_text)(struct text operand);
     void (*start)(struct run *run); /* may be NULL, as may `finish` */
     void (*convert)(struct run *run, struct input *input);
+    bool (*search)(struct run *run, struct input *input); /* these two are for archives */
+    void (*report_none)(struct run *run, const char *source);
     void (*finish)(struct run *run);
 };
 

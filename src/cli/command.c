@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "cli.h"
+#include "archive.h"
 #include "output_file.h"
 #include "output_folder.h"
 
@@ -69,7 +69,7 @@ static void convert_file(const char *path)
         return;
     }
     input_open(&input, file.name, read_file, &file);
-    current->convert(&run, &input);
+    convert_file_or_archive(current, &run, &input);
     if (!standard)
         close(file.descriptor);
 }

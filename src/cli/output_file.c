@@ -35,8 +35,7 @@ static void remove_on_signals(void)
 /* Writes the path of `name` as seen from the folder of `path`, which may be `result` itself. */
 static bool beside(const char *path, const char *name, char *result)
 {
-    const char *slash = strrchr(path, '/');
-    const size_t folder = slash && name[0] != '/' ? (size_t)(slash - path) + 1 : 0;
+    const size_t folder = name[0] != '/' ? system_folder_size(path) : 0;
     const size_t size = strlen(name) + 1;
 
     if (folder + size > PATH_SIZE) {
@@ -161,6 +160,11 @@ bool output_open(struct output *output, const char *path, struct diagnostics *di
     static char buffer[BUFFER_SIZE];
     const bool standard = !path || strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
 
+    if (!standard && system_reserves(system_slashed(path))) {
+        diagnose_file(diagnostics, path, "cannot write: Windows reserves this name for a device",
+                      0);
+        return false;
+    }
     *output = (struct output){.name = standard ? "<stdout>" : path};
     output->descriptor = standard ? STDOUT_FILENO : open_path(output, path);
     return connect_stream(output, buffer, diagnostics);

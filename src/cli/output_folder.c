@@ -24,13 +24,13 @@ static bool make_folders(char *path)
 static struct stream *open_file(void *context, const char *name)
 {
     struct output_folder *folder = context;
-    const bool slash = is_one_of(text_tail(text_of(folder->slashed)), "/");
+    const bool is_closed = folder->slashed[system_folder_size(folder->slashed)] == '\0';
 
     if (folder->failed)
         return NULL;
 
     const int size =
-        snprintf(folder->path, PATH_SIZE, "%s%s%s", folder->slashed, slash ? "" : "/", name);
+        snprintf(folder->path, PATH_SIZE, "%s%s%s", folder->slashed, is_closed ? "" : "/", name);
     errno = ENAMETOOLONG;
     folder->failed = size >= PATH_SIZE || (!folder->made && !make_folders(folder->path));
     folder->made = true;

@@ -8,6 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "text/input.h"
+
 #ifndef _WIN32
 
 const int system_signals[] = {SIGHUP, SIGINT, SIGPIPE, SIGTERM, 0};
@@ -23,6 +25,17 @@ char **system_start(char **argv, int *count)
 const char *system_slashed(const char *path)
 {
     return path;
+}
+
+size_t system_folder_size(const char *path)
+{
+    return (size_t)(base_name(path) - path);
+}
+
+bool system_reserves(const char *path)
+{
+    (void)path;
+    return false;
 }
 
 bool system_expand(const char *operand, void (*take)(const char *path))
@@ -160,6 +173,27 @@ const char *system_slashed(const char *path)
     return slashed;
 }
 
+size_t system_folder_size(const char *path)
+{
+    const size_t size = (size_t)(base_name(path) - path);
+
+    return size == 0 && is_alphabetic(*path) && path[1] == ':' ? 2 : size;
+}
+
+/* Whoever gives just NUL, CON or a port's name means the device. */
+bool system_reserves(const char *path)
+{
+    struct text rest = text_of(path + system_folder_size(path));
+    struct text name = text_trim(text_take_until(&rest, ".:"));
+    const bool is_alone = name.start == path && text_is_empty(rest);
+
+    if (strncmp(path, "//./", 4) == 0 || strncmp(path, "//?/", 4) == 0)
+        return false;
+    if (text_size(name) == 4 && is_one_of(text_tail(name), "123456789"))
+        return is_listed(text_first(name, 3), "com lpt") && !is_alone;
+    return is_listed(name, is_alone ? "aux prn" : "aux prn con nul");
+}
+
 static int by_name(const void *a, const void *b)
 {
     return strcmp(*(char *const *)a, *(char *const *)b);
@@ -175,7 +209,7 @@ bool system_expand(const char *operand, void (*take)(const char *path))
 {
     WIN32_FIND_DATAW found;
     const char *slashed = system_slashed(operand);
-    const int folder = strrchr(slashed, '/') ? (int)(strrchr(slashed, '/') + 1 - slashed) : 0;
+    const int folder = (int)system_folder_size(slashed);
     HANDLE search = strpbrk(operand + folder, "*?") && !has_late_colon(operand)
                         ? FindFirstFileW(WIDE(operand), &found)
                         : INVALID_HANDLE_VALUE;

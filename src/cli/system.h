@@ -26,6 +26,13 @@ char **system_start(char **argv, int *count);
 /* The path with slashes between its parts. It may be overwritten by the next call. */
 const char *system_slashed(const char *path);
 
+/* These two take such a path. How many of its bytes name the folder, as "out/" or Windows' "Z:" do.
+ */
+size_t system_folder_size(const char *path);
+
+/* Whether no file can have this name, since the system takes it for a device's, as with Aux.txt. */
+bool system_reserves(const char *path);
+
 /* Calls `take` with each file that a pattern names, if no shell has. False if there is none. */
 bool system_expand(const char *operand, void (*take)(const char *path));
 

@@ -48,8 +48,13 @@ void start_captures(struct run *run);
 void convert_captures(struct run *run, struct input *input);
 void finish_captures(struct run *run);
 
-/* The two halves of convert_captures(), for inputs of which not each needs to hold a ringtone. */
-bool search_captures(struct input *input);
+/*
+ * The two halves of each command's work, for the members of an archive: the search returns whether
+ * it has found anything, and only if no member has is that reported.
+ */
+bool search_tunes(struct run *run, struct input *input);
+void report_no_tunes(struct run *run, const char *source);
+bool search_captures(struct run *run, struct input *input);
 void report_no_ringtone(struct run *run, const char *source);
 
 /* Either command's work, for a run that has just this input. */

@@ -118,6 +118,7 @@ void start_captures(struct run *run)
                                                : options->selection ? &held_table
                                                                     : run->out,
                                       .salvage = options->salvage,
+                                      .reads_comments = options->comments,
                                       .on_finding = on_finding,
                                       .context = run});
     last_source[0] = '\0';
@@ -141,8 +142,9 @@ void report_no_ringtone(struct run *run, const char *source)
                  "found no ringtone; expected hex such as 024A3A..., or a message that holds some");
 }
 
-bool search_captures(struct input *input)
+bool search_captures(struct run *run, struct input *input)
 {
+    (void)run;
     snprintf(last_source, sizeof last_source, "%s", input->name);
     return captures_read(input);
 }
@@ -171,7 +173,7 @@ void convert_captures(struct run *run, struct input *input)
     const struct text text = {memcpy(start, input->buffer, size), start + size};
     start[size] = '\0';
 
-    if (search_captures(input) || input->failed || (input->is_operand && is_chatter(text)))
+    if (search_captures(run, input) || input->failed || (input->is_operand && is_chatter(text)))
         return;
     if (find_header(text, &header))
         refuse_input(run, input->name, input->first_line,

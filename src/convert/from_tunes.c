@@ -42,12 +42,11 @@ static void on_warning(void *reading, const struct nok_report *report)
     pass_on(reading, WARNING, report);
 }
 
-/* The last part of a file's path, without its ending; nothing for <stdin> and <argument>. */
-static const char *name_of_file(const char *path)
+/* The file's name without its ending. */
+static const char *title_of_file(const char *file_name)
 {
     static char name[MESSAGE_SIZE];
-    const char *slash = strrchr(path, '/');
-    struct text text = text_of(*path == '<' ? "" : slash ? slash + 1 : path);
+    struct text text = text_of(file_name);
     const char *dot = strrchr(text.start, '.');
 
     text = text_first((struct text){text.start, dot && dot > text.start ? dot : text.end},
@@ -65,7 +64,7 @@ static struct nok_source source_of(const struct options *options, const struct f
     return (struct nok_source){
         .bytes = tune->text.start,
         .size = text_size(tune->text),
-        .name = tune->notation >= NOK_NOTATION_FLIPPER ? name_of_file(tune->place.source) : NULL,
+        .name = tune->notation >= NOK_NOTATION_FLIPPER ? title_of_file(tune->file_name) : NULL,
         .start_ms = options->start_ms,
         .voice = options->voice};
 }
@@ -169,7 +168,29 @@ static void take_tune(void *run, const struct found_tune *tune)
         convert_tune(run, tune);
 }
 
+static struct tune_search search_of(struct run *run, bool is_optional)
+{
+    return (struct tune_search){&run->diagnostics,      &run->out->failed, take_tune, run,
+                                run->options->comments, is_optional};
+}
+
 void convert_tunes(struct run *run, struct input *input)
 {
-    find_tunes(input, &run->diagnostics, &run->out->failed, take_tune, run);
+    const struct tune_search search = search_of(run, false);
+
+    find_tunes(input, &search);
+}
+
+bool search_tunes(struct run *run, struct input *input)
+{
+    const struct tune_search search = search_of(run, true);
+
+    return find_tunes(input, &search);
+}
+
+void report_no_tunes(struct run *run, const char *source)
+{
+    const struct tune_search search = search_of(run, false);
+
+    report_no_tune(source, &search);
 }

@@ -74,6 +74,11 @@ void set_selection(struct given given)
     given.options->selected = number ? (size_t)number_of(given, 1, INT32_MAX) : 0;
 }
 
+void set_comments(struct given given)
+{
+    given.options->comments = true;
+}
+
 void set_quiet(struct given given)
 {
     given.options->quiet = true;

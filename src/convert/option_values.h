@@ -12,8 +12,9 @@ struct given {
 
 typedef void option_setter(struct given given);
 
-option_setter set_type, set_output, set_output_dir, set_selection, set_quiet, set_strict,
-    set_verbose, set_help, set_version, set_recipient, set_reference, set_plain, set_dot;
+option_setter set_type, set_output, set_output_dir, set_selection, set_comments, set_quiet,
+    set_strict, set_verbose, set_help, set_version, set_recipient, set_reference, set_plain,
+    set_dot;
 option_setter set_title, set_tempo, set_style, set_volume, set_loop, set_transpose,
     set_default_octave, set_explicit_scale, set_compaction, set_fit, set_max_notes, set_start,
     set_excerpt, set_voice, set_device;

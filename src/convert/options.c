@@ -10,52 +10,67 @@ enum {
     SHAPING = BOTH | 4, /* it changes the tune or shapes the payload */
 };
 
+/* An abbreviation that fits several options means the oldest, so a new one takes none away. */
+enum age {
+    FIRST,
+    SECOND,
+    THIRD,
+    AGES,
+    FIRST_IN_RTTTL2NOK, /* and SECOND in nok2rtttl */
+};
+
 static const struct option {
     const char *name;
     const char *value; /* as --help shows it; in brackets if it is optional */
     option_setter *set;
     uint8_t commands;
-    uint8_t elder; /* in these commands it keeps its abbreviations against options added since */
+    uint8_t age;
     char letter;
     const char *help;
 } table[] = {
-    {"type", "=TYPE", set_type, BOTH, BOTH, 't', "what to write; see below"},
-    {"for", "=DEVICE", set_device, SHAPING, 0, 0, "write what that device plays; see below"},
-    {"output", "=FILE", set_output, BOTH, BOTH, 'o',
+    {"type", "=TYPE", set_type, BOTH, FIRST, 't', "what to write; see below"},
+    {"for", "=DEVICE", set_device, SHAPING, SECOND, 0, "write what that device plays; see below"},
+    {"output", "=FILE", set_output, BOTH, FIRST, 'o',
      "write to FILE, whose ending may choose the type"},
-    {"output-dir", "=DIR", set_output_dir, BOTH, 0, 0, "write each tune to a new file in DIR"},
-    {"select", "=N|TITLE", set_selection, BOTH, 0, 0, "only the Nth tune, or those of that title"},
-    {"quiet", "", set_quiet, BOTH, BOTH, 'q', "print no warnings"},
-    {"strict", "", set_strict, BOTH, BOTH, 0, "treat a warning as an error"},
-    {"verbose", "", set_verbose, BOTH, BOTH, 'v', "describe each tune on standard error"},
-    {"to", "=NUMBER", set_recipient, BOTH, RTTTL2NOK, 0, "the recipient, for kannel and pdu"},
-    {"ref", "=0..255", set_reference, BOTH, RTTTL2NOK, 0,
+    {"output-dir", "=DIR", set_output_dir, BOTH, SECOND, 0, "write each tune to a new file in DIR"},
+    {"select", "=N|TITLE", set_selection, BOTH, SECOND, 0,
+     "only the Nth tune, or those of that title"},
+    {"comments", "", set_comments, BOTH, THIRD, 0, "also take the tunes that stand in comments"},
+    {"quiet", "", set_quiet, BOTH, FIRST, 'q', "print no warnings"},
+    {"strict", "", set_strict, BOTH, FIRST, 0, "treat a warning as an error"},
+    {"verbose", "", set_verbose, BOTH, FIRST, 'v', "describe each tune on standard error"},
+    {"to", "=NUMBER", set_recipient, BOTH, FIRST_IN_RTTTL2NOK, 0,
+     "the recipient, for kannel and pdu"},
+    {"ref", "=0..255", set_reference, BOTH, FIRST_IN_RTTTL2NOK, 0,
      "the reference that ties the parts together"},
-    {"plain", "", set_plain, BOTH, 0, 0, "for rtttl: only what common players take"},
-    {"dot", "=before|after", set_dot, BOTH, 0, 0, "for rtttl: e.6 (default) or e6."},
-    {"start", "=SECONDS", set_start, SHAPING, 0, 0, "drop what comes before"},
-    {"excerpt", "[=SECONDS]", set_excerpt, SHAPING, 0, 0,
+    {"plain", "", set_plain, BOTH, SECOND, 0, "for rtttl: only what common players take"},
+    {"dot", "=before|after", set_dot, BOTH, SECOND, 0, "for rtttl: e.6 (default) or e6."},
+    {"start", "=SECONDS", set_start, SHAPING, SECOND, 0, "drop what comes before"},
+    {"excerpt", "[=SECONDS]", set_excerpt, SHAPING, SECOND, 0,
      "only the best-known part, of up to 30 seconds"},
-    {"voice", "=N", set_voice, RTTTL2NOK, 0, 0, "which voice of a MIDI file; -v lists them"},
-    {"title", "=TEXT", set_title, SHAPING, RTTTL2NOK, 0, "replace the tune's name"},
-    {"tempo", "=BPM", set_tempo, SHAPING, RTTTL2NOK, 0, "replace the first tempo"},
-    {"style", "=STYLE", set_style, SHAPING, RTTTL2NOK, 0, "natural, continuous or staccato"},
-    {"volume", "=0..15", set_volume, SHAPING, RTTTL2NOK, 0, "replace the first volume"},
-    {"loop", "=0..15", set_loop, SHAPING, RTTTL2NOK, 0, "extra plays; 15 is endless"},
-    {"transpose", "=N", set_transpose, SHAPING, RTTTL2NOK, 0, "shift by N semitones, -48 to 48"},
-    {"default-octave", "=N", set_default_octave, RTTTL2NOK, BOTH, 0,
+    {"voice", "=N", set_voice, RTTTL2NOK, SECOND, 0, "which voice of a MIDI file; -v lists them"},
+    {"title", "=TEXT", set_title, SHAPING, FIRST_IN_RTTTL2NOK, 0, "replace the tune's name"},
+    {"tempo", "=BPM", set_tempo, SHAPING, FIRST_IN_RTTTL2NOK, 0, "replace the first tempo"},
+    {"style", "=STYLE", set_style, SHAPING, FIRST_IN_RTTTL2NOK, 0,
+     "natural, continuous or staccato"},
+    {"volume", "=0..15", set_volume, SHAPING, FIRST_IN_RTTTL2NOK, 0, "replace the first volume"},
+    {"loop", "=0..15", set_loop, SHAPING, FIRST_IN_RTTTL2NOK, 0, "extra plays; 15 is endless"},
+    {"transpose", "=N", set_transpose, SHAPING, FIRST_IN_RTTTL2NOK, 0,
+     "shift by N semitones, -48 to 48"},
+    {"default-octave", "=N", set_default_octave, RTTTL2NOK, FIRST, 0,
      "for a header without o=, 4 to 7 (default 6)"},
-    {"explicit-scale", "", set_explicit_scale, SHAPING, RTTTL2NOK, 0,
+    {"explicit-scale", "", set_explicit_scale, SHAPING, FIRST_IN_RTTTL2NOK, 0,
      "always state the first note's octave"},
-    {"compact", "[=MODE]", set_compaction, SHAPING, RTTTL2NOK, 0,
+    {"compact", "[=MODE]", set_compaction, SHAPING, FIRST_IN_RTTTL2NOK, 0,
      "use fewer bytes: loops (default) or phrases"},
-    {"fit", "=N", set_fit, SHAPING, RTTTL2NOK, 0, "cut the tune to fit N SMS"},
-    {"max-notes", "=N", set_max_notes, SHAPING, RTTTL2NOK, 0, "cut the tune to N notes"},
-    {"explain", "", set_explain, NOK2RTTTL, BOTH, 0, "print every field with its bits and meaning"},
-    {"salvage", "", set_salvage, NOK2RTTTL, BOTH, 0,
+    {"fit", "=N", set_fit, SHAPING, FIRST_IN_RTTTL2NOK, 0, "cut the tune to fit N SMS"},
+    {"max-notes", "=N", set_max_notes, SHAPING, FIRST_IN_RTTTL2NOK, 0, "cut the tune to N notes"},
+    {"explain", "", set_explain, NOK2RTTTL, FIRST, 0,
+     "print every field with its bits and meaning"},
+    {"salvage", "", set_salvage, NOK2RTTTL, FIRST, 0,
      "keep the notes before a fault, with a warning"},
-    {"help", "", set_help, BOTH, BOTH, 0, "print this help"},
-    {"version", "", set_version, BOTH, BOTH, 0, "print the version"},
+    {"help", "", set_help, BOTH, FIRST, 0, "print this help"},
+    {"version", "", set_version, BOTH, FIRST, 0, "print the version"},
 };
 
 struct parser {
@@ -68,8 +83,8 @@ struct parser {
 /* The option of that name, or the only one that it abbreviates; else NULL. */
 static const struct option *option_named(enum command command, const char *name, size_t length)
 {
-    const struct option *found[2] = {NULL, NULL};
-    size_t counts[2] = {0, 0};
+    const struct option *found[AGES] = {NULL};
+    size_t counts[AGES] = {0};
 
     for (const struct option *option = table; option < table + COUNT_OF(table); option++) {
         if (!(option->commands & command) || strncmp(option->name, name, length) != 0)
@@ -77,12 +92,14 @@ static const struct option *option_named(enum command command, const char *name,
         if (option->name[length] == '\0')
             return option;
 
-        const size_t age = option->elder & command ? 0 : 1;
+        const size_t age = option->age != FIRST_IN_RTTTL2NOK ? option->age
+                           : command == RTTTL2NOK            ? FIRST
+                                                             : SECOND;
         found[age] = option;
         counts[age]++;
     }
 
-    const size_t age = counts[0] > 0 ? 0 : 1;
+    const size_t age = counts[FIRST] > 0 ? FIRST : counts[SECOND] > 0 ? SECOND : THIRD;
     return counts[age] == 1 ? found[age] : NULL;
 }
 

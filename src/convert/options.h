@@ -13,7 +13,7 @@ struct options {
     enum command command;
     const struct output_type *type;
     const char *type_name, *output_path, *output_dir; /* as given, or NULL */
-    bool quiet, strict, verbose, help, version;
+    bool comments, quiet, strict, verbose, help, version;
     const char *selection; /* in UTF-8, or NULL for all tunes */
     size_t selected;       /* the selection as a number; 0 if it is a title */
     struct nok_write_options writing;

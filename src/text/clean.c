@@ -42,7 +42,8 @@ const char *next_joint(const struct field *field, struct text piece, enum joint 
 bool needs_cleaning(const struct mark *mark)
 {
     return mark->escapes == PERCENTS ||
-           (mark->escapes & BACKSLASHES && text_find(mark->inner, '\\')) ||
+           (mark->escapes & BACKSLASHES && text_find(mark->inner, '\\') &&
+            !is_plain_hex(mark->inner)) ||
            (mark->escapes & ENTITIES && text_find(mark->inner, '&')) ||
            (mark->escapes & DOUBLED_QUOTES && text_find(mark->inner, *mark->inner.end)) ||
            (mark->escapes & INLINE_TAGS && text_has_any(mark->inner, "<["));
@@ -53,7 +54,7 @@ bool clean_open(struct cleaning *cleaning, const struct lexer *lexer, const stru
 {
     const char *top = stack.text + stack.size;
 
-    *cleaning = (struct cleaning){lexer, outer, {top, top}, NO_JOINT, false};
+    *cleaning = (struct cleaning){lexer, outer, {top, top}, NO_JOINT, false, false};
     return most < ROOM - stack.size;
 }
 
@@ -76,12 +77,14 @@ static void put(struct cleaning *cleaning, char byte, const char *source)
     cleaning->joint = NO_JOINT;
 }
 
-static bool take_backslashed(struct cleaning *cleaning, struct text *rest, uint32_t *code)
+static bool take_backslashed(struct cleaning *cleaning, const struct language *language,
+                             struct text *rest, uint32_t *code)
 {
+    cleaning->has_byte |= text_size(*rest) > 1 && is_one_of((uint8_t)rest->start[1], "x0123");
     if (!cleaning->lexer->wants_bytes)
-        return take_escaped_character(rest, code);
+        return take_escaped_character(language, rest, code);
 
-    const enum escape escape = take_escape(rest, code);
+    const enum escape escape = take_escape(language, rest, code);
     cleaning->is_binary |=
         escape >= ESCAPED_BYTE && ((is_control(*code) && *code <= UINT8_MAX && *code != 0x1B &&
                                     !is_one_of(*code, "\t\n\r")) ||
@@ -89,10 +92,24 @@ static bool take_backslashed(struct cleaning *cleaning, struct text *rest, uint3
     return escape != NO_ESCAPE;
 }
 
+/*
+ * In a table two quotes stand for one. In C they part two strings, as "\xC4""8" needs them to; so
+ * in an unknown language they do that after an escaped byte.
+ */
+static void take_doubled_quotes(struct cleaning *cleaning, const struct scan *scan,
+                                struct text *rest)
+{
+    if (cleaning->has_byte && !scan->language)
+        cleaning->joint = FIRM_JOINT;
+    else
+        put(cleaning, *rest->start, rest->start);
+    rest->start += 2;
+}
+
 /* No escape is shorter than its character, so the clean text is no longer than its source. */
 void clean_add(struct cleaning *cleaning, const struct scan *scan, const struct mark *mark)
 {
-    const unsigned escapes = mark->escapes;
+    const unsigned escapes = is_plain_hex(mark->inner) ? 0 : mark->escapes;
 
     stack.size = (size_t)(cleaning->text.end - stack.text);
     for (struct text rest = mark->inner; !text_is_empty(rest);) {
@@ -103,8 +120,8 @@ void clean_add(struct cleaning *cleaning, const struct scan *scan, const struct 
 
         if (backslash && text_take(&rest, "\\\n")) {
             cleaning->joint = FIRM_JOINT;
-            text_skip(&rest, " "); /* as YAML does; elsewhere spaces mean nothing to a finder */
-        } else if ((backslash && take_backslashed(cleaning, &rest, &code)) ||
+            text_skip(&rest, " \t"); /* as YAML does; elsewhere spaces mean nothing to a finder */
+        } else if ((backslash && take_backslashed(cleaning, scan->language, &rest, &code)) ||
                    (*at == '&' && escapes & ENTITIES && take_entity(&rest, &code)) ||
                    (escapes == PERCENTS && take_percent_character(&rest, &code))) {
             char bytes[UTF8_MAX];
@@ -118,10 +135,13 @@ void clean_add(struct cleaning *cleaning, const struct scan *scan, const struct 
                 put(cleaning, '\n', at);
             cleaning->joint = WEAK_JOINT;
             rest.start = tag.whole.end;
+        } else if (escapes & DOUBLED_QUOTES && *at == *mark->inner.end && text_size(rest) > 1 &&
+                   at[1] == *at) {
+            take_doubled_quotes(cleaning, scan, &rest);
         } else {
-            put(cleaning, *at, at);
-            rest.start += 1 + (escapes & DOUBLED_QUOTES && *at == *mark->inner.end &&
-                               text_size(rest) > 1 && at[1] == *at);
+            put(cleaning, *rest.start++, at);
+            if (*at == '\n' && escapes & MARGIN_STARS && text_skip(&rest, " \t") > 0)
+                text_take(&rest, "* ");
         }
     }
     cleaning->text.end = stack.text + stack.size;

@@ -13,6 +13,7 @@ struct cleaning {
     struct text text;
     enum joint joint; /* that comes before the next byte */
     bool is_binary;   /* an escape has stood for a byte that text does not have */
+    bool has_byte;    /* there has been an escape such as \xC4 */
 };
 
 /* Whether the inside of the mark differs from its clean text. */

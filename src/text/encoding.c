@@ -61,20 +61,21 @@ static bool reads_as(struct encoding encoding, const uint8_t *bytes, size_t size
 
 static bool looks_binary(const uint8_t *bytes, size_t size)
 {
+    const bool opens_oddly = (size > 0 && bytes[0] < '\t') || (size > 1 && bytes[1] < '\t');
     size_t controls = 0;
+    size_t zeros = 0;
+    bool has_header = false;
 
-    /* A stray control character does not make a tune binary. */
-    for (size_t i = 2; i < size; i++)
-        if (is_one_of(bytes[i - 2], "dobDOB") && bytes[i - 1] == '=' &&
-            is_one_of(bytes[i], "0123456789"))
-            return false;
-    if ((size > 0 && bytes[0] < '\t') || (size > 1 && bytes[1] < '\t'))
-        return true;
     while (size > 0 && bytes[size - 1] == 0)
         size--;
-    for (size_t i = 0; i < size; i++)
+    for (size_t i = 0; i < size; i++) {
         controls += bytes[i] < ' ' && bytes[i] != 0x1B && !is_blank(bytes[i]);
-    return controls > 2 && controls > size / 20;
+        zeros += bytes[i] == 0;
+        has_header |= i >= 2 && bytes[i - 1] == '=' && is_one_of(bytes[i - 2], "dobDOB") &&
+                      is_decimal((char)bytes[i]);
+    }
+    /* Stray control characters do not make a tune binary, but the zeros of a firmware image do. */
+    return has_header ? zeros > 2 : opens_oddly || (controls > 2 && controls > size / 20);
 }
 
 struct encoding encoding_detect(const uint8_t *bytes, size_t size)

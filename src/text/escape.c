@@ -13,54 +13,77 @@ bool take_number(struct text *text, unsigned base, size_t most, uint32_t *number
     return text->start > start;
 }
 
-static enum escape take_rest(struct text *rest, uint32_t *code)
+/* As in \u00E9, \U0001F514, \u{E9} and Perl's \x{E9}. */
+static bool take_hex_digits(struct text *rest, size_t digits, uint32_t *code)
 {
-    static const char letters[] = "abtnvfre\\'\"`/?$#| ";
-    static const char meanings[] = "\a\b\t\n\v\f\r\x1B\\'\"`/?$#| ";
+    const char *start = rest->start;
 
-    if (take_number(rest, 8, 3, code))
+    if (text_take(rest, "{"))
+        return take_number(rest, 16, 8, code) && text_take(rest, "}");
+    return take_number(rest, 16, digits, code) && (digits == 2 || rest->start == start + digits);
+}
+
+/* The list has each letter before what it stands for. */
+static bool look_up(char letter, const char *pairs, uint32_t *code)
+{
+    while (pairs && *pairs && *pairs != letter)
+        pairs += 2;
+    *code = pairs && *pairs ? (uint8_t)pairs[1] : (uint8_t)letter;
+    return pairs && *pairs;
+}
+
+static enum escape take_rest(const struct language *language, struct text *rest, uint32_t *code)
+{
+    const unsigned features = language ? language->features : 0;
+
+    if (take_number(rest, features & DECIMAL_ESCAPES ? 10 : 8, 3, code))
         return *code <= UINT8_MAX ? ESCAPED_BYTE : NO_ESCAPE;
 
     const char letter = *rest->start++;
-    if (letter == 'x')
-        return take_number(rest, 16, 2, code) ? ESCAPED_BYTE : NO_ESCAPE;
-    if (letter == 'u' || letter == 'U') {
-        const bool braces = text_take(rest, "{");
-        const size_t digits = letter == 'u' && !braces ? 4 : 8;
-        const char *start = rest->start;
-
-        return take_number(rest, 16, digits, code) &&
-                       (braces ? text_take(rest, "}") : rest->start == start + digits)
-                   ? ESCAPED_UNIT
-                   : NO_ESCAPE;
-    }
-
-    const char *known = letter ? strchr(letters, letter) : NULL;
-    *code = known ? (uint8_t)meanings[known - letters] : 0;
-    return known ? ESCAPED_SIGN : NO_ESCAPE;
+    if (is_one_of((uint8_t)letter, "xuU"))
+        return !take_hex_digits(rest,
+                                letter == 'x'   ? 2
+                                : letter == 'u' ? 4
+                                                : 8,
+                                code)
+                   ? NO_ESCAPE
+               : letter == 'x' && *code <= UINT8_MAX ? ESCAPED_BYTE
+                                                     : ESCAPED_UNIT;
+    return (language && look_up(letter, language->escapes, code)) ||
+                   look_up(letter, "a\ab\bt\tn\nv\vf\fr\re\x1B", code) ||
+                   is_one_of(*code, "\\'\"`/?$#|@ ") ||
+                   (features & ESCAPES_ANY_SIGN && *code > ' ' && *code <= '~' &&
+                    !is_alphanumeric(letter))
+               ? ESCAPED_SIGN
+               : NO_ESCAPE;
 }
 
-enum escape take_escape(struct text *text, uint32_t *code)
+bool is_plain_hex(struct text word)
+{
+    return text_size(word) >= 12 && text_take(&word, "\\x") && text_span(word, HEX) == word.end;
+}
+
+enum escape take_escape(const struct language *language, struct text *text, uint32_t *code)
 {
     if (text_size(*text) < 2 || *text->start != '\\')
         return NO_ESCAPE;
 
     struct text rest = {text->start + 1, text->end};
-    const enum escape escape = take_rest(&rest, code);
+    const enum escape escape = take_rest(language, &rest, code);
     if (escape != NO_ESCAPE)
         *text = rest;
     return escape;
 }
 
 /* Escaped bytes are UTF-8 if they can be, and else one of Windows-1252. */
-static uint32_t join_bytes(uint32_t first, struct text *text,
-                           enum escape (*take)(struct text *, uint32_t *))
+static uint32_t join_bytes(const struct language *language, uint32_t first, struct text *text,
+                           enum escape (*take)(const struct language *, struct text *, uint32_t *))
 {
     char bytes[UTF8_MAX] = {(char)first};
     struct text rest = *text;
     uint32_t code = 0;
 
-    for (size_t size = 1; size < UTF8_MAX && take(&rest, &code) == ESCAPED_BYTE;) {
+    for (size_t size = 1; size < UTF8_MAX && take(language, &rest, &code) == ESCAPED_BYTE;) {
         bytes[size++] = (char)code;
         if (utf8_decode(bytes, size, &code) == size) {
             *text = rest;
@@ -70,15 +93,15 @@ static uint32_t join_bytes(uint32_t first, struct text *text,
     return windows_1252_character((uint8_t)first);
 }
 
-bool take_escaped_character(struct text *text, uint32_t *code)
+bool take_escaped_character(const struct language *language, struct text *text, uint32_t *code)
 {
-    const enum escape escape = take_escape(text, code);
+    const enum escape escape = take_escape(language, text, code);
     struct text rest = *text;
     uint32_t low = 0;
 
     if (escape == ESCAPED_BYTE && *code >= 0x80) {
-        *code = join_bytes(*code, text, take_escape);
-    } else if (escape && is_high_surrogate(*code) && take_escape(&rest, &low) &&
+        *code = join_bytes(language, *code, text, take_escape);
+    } else if (escape && is_high_surrogate(*code) && take_escape(language, &rest, &low) &&
                is_low_surrogate(low)) {
         *code = join_surrogates(*code, low);
         *text = rest;
@@ -88,22 +111,22 @@ bool take_escaped_character(struct text *text, uint32_t *code)
     return escape != NO_ESCAPE;
 }
 
-static enum escape take_percent(struct text *text, uint32_t *code)
+static enum escape take_percent(const struct language *language, struct text *text, uint32_t *code)
 {
-    struct text rest = *text;
-
-    if (!text_take(&rest, "%") || !take_number(&rest, 16, 2, code) || rest.start - text->start < 3)
+    (void)language;
+    if (!opens_percent_escape(*text))
         return NO_ESCAPE;
-    *text = rest;
+    text->start++;
+    take_number(text, 16, 2, code);
     return ESCAPED_BYTE;
 }
 
 bool take_percent_character(struct text *text, uint32_t *code)
 {
     *code = ' ';
-    if (!text_take(text, "+") && !take_percent(text, code))
+    if (!text_take(text, "+") && !take_percent(NULL, text, code))
         return false;
-    *code = *code >= 0x80 ? join_bytes(*code, text, take_percent) : *code;
+    *code = *code >= 0x80 ? join_bytes(NULL, *code, text, take_percent) : *code;
     return true;
 }
 
@@ -142,6 +165,8 @@ bool take_entity(struct text *text, uint32_t *code)
         *code = character_named(name);
     else if (!take_number(&name, text_take(&name, "x") ? 16 : 10, 7, code) || !text_is_empty(name))
         *code = 0;
+    if (*code >= 0x80 && *code <= 0x9F) /* browsers take &#146; for Windows-1252 */
+        *code = windows_1252_character((uint8_t)*code);
     if (*code != 0)
         text->start = end + 1;
     return *code != 0;

@@ -1,9 +1,8 @@
-/* The backslash escapes that C, Java, Python, JavaScript and JSON share, and those of links and
- * markup. */
+/* The escapes of strings, of links and of markup. */
 #ifndef ESCAPE_H
 #define ESCAPE_H
 
-#include "text.h"
+#include "languages.h"
 
 enum escape {
     NO_ESCAPE,
@@ -12,11 +11,20 @@ enum escape {
     ESCAPED_UNIT, /* \u and four digits, or digits in braces; \U and eight */
 };
 
-/* Takes the escape that opens the text, if there is one. */
-enum escape take_escape(struct text *text, uint32_t *code);
+/* Takes the backslash escape that opens the text, if there is one. The language may be NULL. */
+enum escape take_escape(const struct language *language, struct text *text, uint32_t *code);
 
 /* The same for text, in which several escapes may make one character. */
-bool take_escaped_character(struct text *text, uint32_t *code);
+bool take_escaped_character(const struct language *language, struct text *text, uint32_t *code);
+
+/* PostgreSQL's \x024a3a... is one long number, and no escape. */
+bool is_plain_hex(struct text word);
+
+static inline bool opens_percent_escape(struct text text)
+{
+    return text_size(text) > 2 && *text.start == '%' && is_of(text.start[1], HEX) &&
+           is_of(text.start[2], HEX);
+}
 
 /* Takes %23, %C3%A9, or + for a space. */
 bool take_percent_character(struct text *text, uint32_t *code);

@@ -49,11 +49,19 @@ static void fill(struct input *input)
                                       INPUT_CHUNK - input->wide_size));
 }
 
+const char *base_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+
+    return slash ? slash + 1 : path;
+}
+
 void input_open(struct input *input, const char *name, input_reader *read, void *context)
 {
     if (input->is_operand)
         input->operand_lines = input->lines;
     input->name = name;
+    input->file_name = *name == '<' ? "" : base_name(name);
     input->read = read;
     input->context = context;
     input->is_operand = false;
@@ -130,10 +138,9 @@ static bool take_line(struct input *input, struct text *line)
     }
 }
 
-size_t input_line(struct input *input, char *text, bool *guessed)
+bool input_line(struct input *input, struct text *line)
 {
     const bool opens = !input->sliced;
-    struct text line;
 
     if (input->is_raw) {
         const size_t count = input->end;
@@ -143,20 +150,12 @@ size_t input_line(struct input *input, char *text, bool *guessed)
         input->is_raw = false;
         convert_wide(input, count);
     }
-    if (!take_line(input, &line))
-        return 0;
-    while (!input->sliced && !text_is_empty(line) && line.end[-1] == '\0')
-        line.end--; /* files from handsets may be padded */
+    if (!take_line(input, line))
+        return false;
+    while (!input->sliced && !text_is_empty(*line) && line->end[-1] == '\0')
+        line->end--; /* files from handsets may be padded */
     if (opens)
-        text_take(&line, "\xEF\xBB\xBF"); /* on any line, since files get joined */
-
-    *guessed = !is_utf8(line);
-    size_t size = text_size(*guessed ? windows_1252_to_utf8(line, text) : line);
-    if (!*guessed)
-        memcpy(text, line.start, size);
-    if (!input->sliced) {
-        text[size++] = '\n';
-        input->lines++;
-    }
-    return size;
+        text_take(line, "\xEF\xBB\xBF"); /* on any line, since files get joined */
+    input->lines += !input->sliced;
+    return true;
 }

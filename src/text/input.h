@@ -19,7 +19,8 @@ typedef void input_listener(struct text bytes);
 
 /* Large: make it static. Nothing that it gives depends on how many bytes a read returns. */
 struct input {
-    const char *name;
+    const char *name;      /* as messages show it */
+    const char *file_name; /* without its folders and any archive; empty if it has none */
     struct encoding encoding;
     bool is_operand;
     bool failed;         /* and said so */
@@ -42,6 +43,9 @@ struct input {
     char buffer[INPUT_SLICE + 3 * INPUT_CHUNK];
 };
 
+/* The last part of a path. */
+const char *base_name(const char *path);
+
 void input_open(struct input *input, const char *name, input_reader *read, void *context);
 void input_open_memory(struct input *input, const char *name, struct text bytes);
 void input_open_operand(struct input *input, struct text text);
@@ -50,10 +54,9 @@ void input_open_operand(struct input *input, struct text text);
 struct text input_bytes(struct input *input);
 
 /*
- * Writes the next line with a line feed, or a slice without, in at most LONGEST_SLICE bytes.
- * Returns their number, or 0 at the end. Sets `guessed` if they were not UTF-8, and so
- * Windows-1252.
+ * Takes the next line without its end, or a slice of a long one, which sets `sliced`. It is UTF-8
+ * or Windows-1252, and lasts until the next call. Returns false at the end.
  */
-size_t input_line(struct input *input, char *text, bool *guessed);
+bool input_line(struct input *input, struct text *line);
 
 #endif

@@ -1,68 +1,90 @@
 /* Which strings continue each other. */
 #include "marks.h"
 
-/* Between two strings, such a mark can only open a comment. */
-static bool comment_at(struct scan *scan, struct text rest, const char *from, struct mark *mark)
-{
-    if (!is_one_of(text_head(rest), "/#-") || !(scan->meanings & COMMENTS))
-        return false;
-    if (text_starts_with(rest, "/*"))
-        return block_at(scan, rest.start, mark);
-
-    struct text directive = rest;
-    if (text_take(&directive, "#") && !is_one_of((uint8_t)rest.start[-1], " \t") &&
-        is_alphabetic((char)text_head(directive)))
-        return false; /* what follows #if is not always there */
-    if (!text_starts_with(rest, "//") && !text_starts_with(rest, "#") &&
-        !text_starts_with(rest, "-- "))
-        return false;
-    rest = rest.start < scan->line.end ? (struct text){rest.start, scan->line.end}
-                                       : line_ahead(scan, from, rest.start);
-    *mark = (struct mark){COMMENT_MARK, rest, rest, 0};
-    return true;
-}
-
-bool comment_in_joint(struct scan *scan, struct text joint, struct mark *mark)
-{
-    for (; !text_is_empty(joint); joint.start++)
-        if (comment_at(scan, joint, joint.start, mark))
-            return true;
-    return false;
-}
-
 struct gap {
     struct text rest;
     bool has_line_end;
     bool is_continued; /* by a backslash, or by Basic's underscore */
 };
 
-static void skip_filling(struct scan *scan, const struct chain *chain, struct gap *gap)
+static bool has_feature(const struct scan *scan, enum feature feature)
+{
+    return scan->language && scan->language->features & feature;
+}
+
+/* A chain may have gone on to a later line than the lexer's. */
+static struct text line_around(const struct scan *scan, struct chain *chain, const char *at)
+{
+    struct text *line = &chain->line;
+
+    if (at < line->start || at > line->end) {
+        *line = line_ahead(scan, chain->start, at);
+        while (at - line->start < SURROUNDINGS && line->start > chain->start &&
+               line->start[-1] != '\n')
+            line->start--;
+    }
+    return *line;
+}
+
+static bool opens_comment(struct scan *scan, struct chain *chain, struct text rest,
+                          struct mark *mark)
+{
+    return is_one_of(text_head(rest), "/#-'") &&
+           rest.start < line_around(scan, chain, rest.start).end &&
+           comment_at(scan, chain->line, rest.start, mark);
+}
+
+bool take_comment(struct scan *scan, struct chain *chain, struct text *joint, struct mark *mark)
+{
+    scan->in_chain = true;
+    while (joint->start < joint->end && !opens_comment(scan, chain, *joint, mark))
+        joint->start++;
+    scan->in_chain = false;
+    if (joint->start >= joint->end)
+        return false;
+    joint->start = mark->whole.end;
+    return true;
+}
+
+static void skip_filling(struct scan *scan, struct chain *chain, struct gap *gap)
 {
     for (struct mark comment;;) {
         gap->rest = look_ahead(scan, chain->start, gap->rest.start);
         text_skip(&gap->rest, " \t");
-        if (text_take(&gap->rest, "\n"))
+        if (!scan->in_directive && text_take(&gap->rest, "\n"))
             gap->has_line_end = true;
         else if (text_take(&gap->rest, "\\\n") || text_take(&gap->rest, "_\n"))
             gap->is_continued = true;
-        else if (comment_at(scan, gap->rest, chain->start, &comment))
+        else if (opens_comment(scan, chain, gap->rest, &comment))
             gap->rest.start = comment.whole.end;
         else
-            return;
+            break;
     }
+    if (gap->rest.start > scan->searched.looked)
+        scan->searched.looked = gap->rest.start;
 }
 
-static bool take_any(struct text *text, const char *const *choices)
+/* Takes the first of the choices, which are given as in "+= .=", that opens the text. */
+static bool take_any(struct text *text, const char *choices)
 {
-    while (*choices && !text_take(text, *choices))
-        choices++;
-    return *choices != NULL;
+    for (size_t size; (size = strcspn(choices, " ")) > 0;
+         choices += size + (choices[size] == ' ')) {
+        size_t same = 0;
+
+        while (same < size && same < text_size(*text) &&
+               lower_case(text->start[same]) == choices[same])
+            same++;
+        if (same == size) {
+            text->start += size;
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Takes the start of a statement that adds to the variable which the chain has gone into. */
-static bool take_appending(struct scan *scan, const struct chain *chain, struct gap *gap)
+static bool take_appending(struct scan *scan, struct chain *chain, struct gap *gap)
 {
-    static const char *const operators[] = {"+=", ".=", "&=", NULL};
     struct gap ahead = *gap;
     const bool closed = text_skip(&ahead.rest, ")") > 0;
     const bool ended = text_take(&ahead.rest, ";");
@@ -88,63 +110,134 @@ static bool take_appending(struct scan *scan, const struct chain *chain, struct 
     const bool appends = called ? text_take(&ahead.rest, ",")
                          : text_take(&ahead.rest, ".append(")
                              ? closed && (ended || size == 0)
-                             : size > 0 && take_any(&ahead.rest, operators);
+                             : size > 0 && take_any(&ahead.rest, "+= .= &=");
     if (!appends || (size > 0 && !text_search(chain->lead, name)))
         return false;
     *gap = ahead;
     return true;
 }
 
-/* "b": after a string is the next key, and a row that opens with a quote is the next row. */
-static bool is_beside(const struct scan *scan, const struct chain *chain, const struct gap *gap,
-                      const struct mark *next)
+/* In a table without headings, a row may end in a string and the next may open with one. */
+static bool is_next_row(const struct chain *chain, const struct gap *gap, const struct mark *next,
+                        uint8_t after)
 {
-    const bool in_list = text_tail(text_trim(chain->lead)) == ',';
-
-    return chain->in_expression && next->escapes != BACKSLASHES &&
-           text_head(look_ahead(scan, chain->start, next->whole.end)) != ':' &&
-           !(in_list && gap->has_line_end && next->whole.start[-1] == '\n');
+    return text_tail(text_trim(chain->lead)) == ',' && !text_has_any(chain->lead, "({[") &&
+           gap->has_line_end && next->whole.start[-1] == '\n' && !is_one_of(after, ");}");
 }
 
-enum joint find_joint(struct scan *scan, struct chain *chain, struct mark *next)
+/* Whether two strings with nothing between them are one. "b": is the next key, and """ opens a
+ * text. */
+static bool are_neighbours(const struct scan *scan, const struct chain *chain,
+                           const struct gap *gap, const struct mark *next)
 {
-    static const char *const operators[] = {"+", "..", ".", "&", "||", NULL};
-    static const char *const directives[] = {"db", ".db", ".byte", ".ascii", "defb", "dc.b", NULL};
+    const uint8_t after = text_head(look_ahead(scan, chain->start, next->whole.end));
+
+    if (has_feature(scan, HAS_DIRECTIVES))
+        return has_feature(scan, JOINS_NEIGHBOURS);
+    if (scan->language && !has_feature(scan, JOINS_NEIGHBOURS | FREE_VALUES))
+        return false;
+    return chain->in_expression && after != ':' && next->whole.end - next->inner.end < 3 &&
+           (scan->language || !is_next_row(chain, gap, next, after));
+}
+
+/* As in "c," * 4, ("c,").repeat(4) and Perl's "c," x 4. */
+static bool is_changed(struct text after)
+{
+    text_skip(&after, ") ");
+    if (text_take(&after, ".") || text_take(&after, ":"))
+        return is_listed(take_key_name(&after), "repeat rep times concat plus replace replaceall");
+    if (!text_take(&after, "*") && !text_take(&after, "x "))
+        return false;
+    text_skip(&after, " (");
+    return is_alphanumeric((char)text_head(after)) || text_head(after) == '$';
+}
+
+/* As in "c," TAIL. In an unknown language the name has to look like a macro's. */
+static bool is_before_macro(const struct scan *scan, const struct chain *chain,
+                            const struct gap *gap, struct text after)
+{
+    const struct text name = {after.start,
+                              text_span(text_first(after, SURROUNDINGS), ALPHANUMERIC | IN_NAMES)};
+
+    if (!is_of((char)text_head(name), UPPER | LOWER | IN_NAMES))
+        return false;
+    if (scan->language && !has_feature(scan, FREE_VALUES))
+        return has_feature(scan, HAS_DIRECTIVES) && has_feature(scan, JOINS_NEIGHBOURS);
+    after.start = name.end;
+    text_skip(&after, " ");
+    return chain->in_expression &&
+           ((!gap->has_line_end && chain->end[-2] == ',') ||
+            (!has_class(name, LOWER) && is_one_of(text_head(after), ";)\"")));
+}
+
+/* Strings may follow in a branch of #if, or after the branch that this one is in. */
+static bool is_before_branch(struct scan *scan, struct chain *chain, struct gap gap)
+{
+    const enum directive directive =
+        gap.has_line_end ? take_directive(scan, &gap.rest) : NO_DIRECTIVE;
+
+    if (directive == DIRECTIVE_ENDIF) {
+        skip_filling(scan, chain, &gap);
+        return text_head(gap.rest) == '"';
+    }
+    return directive == DIRECTIVE_IF || (directive == DIRECTIVE_ELSE && chain->end[-2] == ',');
+}
+
+static enum joint join(struct scan *scan, struct chain *chain, struct mark *next)
+{
     struct gap gap = {.rest = {chain->end, chain->end}};
 
-    if (text_starts_with(look_ahead(scan, chain->start, chain->end), ","))
-        return NO_JOINT; /* as after most strings */
     skip_filling(scan, chain, &gap);
 
     /* A shell's word goes on in what touches it, as in 'Dad'"'"'s' and 'Dad'\''s'. */
-    gap.is_continued |= gap.rest.start == chain->end;
-    if (gap.rest.start == chain->end && text_starts_with(gap.rest, "\\''")) {
+    const bool touches = gap.rest.start == chain->end;
+    if (touches && text_starts_with(gap.rest, "\\''")) {
         *next = (struct mark){STRING_MARK, text_first(gap.rest, 2),
                               text_last(text_first(gap.rest, 2), 1), 0};
         return FIRM_JOINT;
     }
 
-    const struct text after = gap.rest;
-    const bool apart = after.start > chain->end && !gap.has_line_end;
-    const bool added = take_appending(scan, chain, &gap) ||
-                       (gap.has_line_end && take_any(&gap.rest, directives)) ||
-                       take_any(&gap.rest, operators);
-    skip_filling(scan, chain, &gap);
+    const struct gap first = gap;
+    const bool added =
+        take_appending(scan, chain, &gap) ||
+        (gap.has_line_end && take_any(&gap.rest, "db .db .byte .ascii defb dc.b")) ||
+        take_any(&gap.rest, scan->language ? scan->language->operators : "+ .. . & ||");
+    if (added)
+        skip_filling(scan, chain, &gap);
 
-    const char *quote = text_span(text_first(gap.rest, 2), UPPER | LOWER);
+    const char *quote = text_span(text_first(gap.rest, 3), ALPHANUMERIC);
+    quote += quote < gap.rest.end && is_one_of((uint8_t)*quote, "@$");
     if (quote < gap.rest.end && is_one_of((uint8_t)*quote, "\"'`") &&
-        string_at(scan, quote, next) &&
-        (added || quote == chain->end || is_beside(scan, chain, &gap, next))) {
-        if (next->whole.end - chain->start < TEXT_LIMIT)
-            return added || gap.is_continued ? FIRM_JOINT : WEAK_JOINT;
-        chain->is_unfinished = true;
-        return NO_JOINT;
+        string_at(scan, line_around(scan, chain, quote), quote, next) &&
+        next->whole.start == gap.rest.start &&
+        (added || touches || are_neighbours(scan, chain, &gap, next))) {
+        chain->is_unfinished = next->whole.end - chain->start >= TEXT_LIMIT;
+        return chain->is_unfinished                   ? NO_JOINT
+               : added || touches || gap.is_continued ? FIRM_JOINT
+                                                      : WEAK_JOINT;
     }
-    chain->is_settled = is_one_of(text_head(after), ";)");
+
+    const uint8_t after = text_head(first.rest);
+    chain->is_settled = is_one_of(after, ";)");
     /* A full stop or an ampersand right after a string is prose, a method or a command's end. */
-    chain->is_unfinished = added ? is_one_of(text_head(after), "+") || (text_head(after) == ';') ||
-                                       (apart && *after.start != '&')
-                                 : apart && chain->in_expression && chain->end[-2] == ',' &&
-                                       is_alphabetic((char)text_head(after));
+    chain->is_unfinished =
+        (added && (is_one_of(after, "+;") ||
+                   (!first.has_line_end && (scan->language || (!touches && after != '&'))))) ||
+        (touches && after == '$') ||
+        (!first.has_line_end && is_changed(text_first(first.rest, SURROUNDINGS))) ||
+        is_before_macro(scan, chain, &first, first.rest) || is_before_branch(scan, chain, first);
     return NO_JOINT;
+}
+
+enum joint find_joint(struct scan *scan, struct chain *chain, struct mark *next)
+{
+    /* Most strings end at a comma. One in what was passed as a comment is not looked past again. */
+    if (text_starts_with(look_ahead(scan, chain->start, chain->end), ",") ||
+        chain->end < scan->searched.looked)
+        return NO_JOINT;
+    scan->in_chain = true;
+
+    const enum joint joint = join(scan, chain, next);
+    scan->in_chain = false;
+    return joint;
 }

@@ -41,14 +41,6 @@ static void hand_on_as(const struct level *level, enum field_kind kind, struct f
     level->lexer->take_field(level->lexer->finder, &field);
 }
 
-static void hand_on_comment(const struct level *level, const struct mark *comment)
-{
-    struct field field = level->field;
-
-    field.text = comment->whole;
-    hand_on_as(level, COMMENT, field);
-}
-
 /* The start of the fields inside something. */
 static struct field field_inside(const struct level *level, enum field_kind kind, struct text label)
 {
@@ -71,7 +63,17 @@ static void start_level(struct level *level, struct lexer *lexer, const struct f
     level->scan.wants_bytes = lexer->wants_bytes;
 }
 
-static void lex_inside(const struct level *outer, struct field *field, bool has_lines)
+/* With NULL, marks are guessed. */
+static void set_language(struct scan *scan, const struct language *language)
+{
+    scan->has_markup = language && language->features & IS_MARKUP;
+    scan->own = scan->has_markup ? NULL : language;
+    if (language && language->features & OPENS_IN_INSET)
+        open_inset(scan, language->delimiters, scan->line);
+}
+
+static void lex_inside(const struct level *outer, struct field *field, enum mark_kind kind,
+                       bool has_lines)
 {
     struct level level;
 
@@ -80,27 +82,75 @@ static void lex_inside(const struct level *outer, struct field *field, bool has_
     level.depth = outer->depth + 1;
     level.scan.end = field->text.end;
     level.scan.has_lines = has_lines;
-    level.scan.in_tag = field->kind == PLAIN;
+    level.scan.in_tag = kind >= BLOCK_TAG;
+    level.scan.own = kind == SCRIPT_MARK ? &javascript : NULL;
     lex_lines(&level, field->text.start);
 }
 
 /* For what no other continues: a cell, an element or the attributes of a tag. */
 static void lex_enclosed(struct level *level, const struct mark *mark, struct field field)
 {
-    const bool has_lines = mark->inner.end > level->scan.line.end;
+    const bool has_lines = mark->inner.end > level->scan.line.end || mark->kind == SCRIPT_MARK;
     struct cleaning cleaning;
 
     field.text = mark->inner;
     if (!needs_cleaning(mark) ||
         !clean_open(&cleaning, level->lexer, &level->field, text_size(mark->inner))) {
-        lex_inside(level, &field, has_lines);
+        lex_inside(level, &field, mark->kind, has_lines);
         return;
     }
     clean_add(&cleaning, &level->scan, mark);
     field.text = cleaning.text;
     field.is_clean = true;
-    lex_inside(level, &field, has_lines);
+    lex_inside(level, &field, mark->kind, has_lines);
     clean_close(&cleaning);
+}
+
+/* Whether a line comment has another below it, which then takes its place. */
+static bool take_comment_below(struct scan *scan, const char *first, struct mark *comment)
+{
+    if (comment->whole.end > comment->inner.end ||
+        text_size(look_ahead(scan, first, comment->whole.end + 1)) == 0)
+        return false;
+
+    const struct text line = line_ahead(scan, first, comment->whole.end + 1);
+    const struct text visible = text_trim(line);
+    struct mark next;
+    if (text_head(visible) != (uint8_t)*first || !comment_at(scan, line, visible.start, &next) ||
+        next.whole.end > next.inner.end)
+        return false;
+    *comment = next;
+    return true;
+}
+
+/* If comments are to be read, those on lines in a row are one text. Returns where that ends. */
+static const char *lex_comment(struct level *level, struct mark comment, bool may_go_on)
+{
+    const char *const first = comment.whole.start;
+    struct field field = field_inside(level, PLAIN, text_first(comment.whole, 0));
+    struct cleaning cleaning;
+
+    if (!level->lexer->reads_comments ||
+        !clean_open(&cleaning, level->lexer, &level->field, TEXT_LIMIT)) {
+        field = level->field;
+        field.text = comment.whole;
+        hand_on_as(level, COMMENT, field);
+        return comment.whole.end;
+    }
+    for (bool more = true; more;) {
+        const struct text line_end = {comment.whole.end, comment.whole.end + 1};
+
+        text_skip(&comment.inner, (char[]){comment.inner.start[-1], '\0'});
+        text_take(&comment.inner, " ");
+        clean_add(&cleaning, &level->scan, &comment);
+        if ((more = may_go_on && take_comment_below(&level->scan, first, &comment)))
+            clean_add(&cleaning, &level->scan, &(struct mark){.inner = line_end});
+    }
+    field.text = cleaning.text;
+    field.is_clean = true;
+    lex_inside(level, &field, COMMENT_MARK, true);
+    clean_close(&cleaning);
+    return comment.whole.end;
 }
 
 static bool is_punctuation(struct text text)
@@ -115,8 +165,8 @@ static struct chain start_chain(const struct level *level, const struct mark *fi
     const struct text lead =
         text_last((struct text){scan->line.start, first->whole.start}, LOOK_BACK);
 
-    return (struct chain){lead, first->whole.start, first->whole.end,
-                          .in_expression = is_one_of(scan->last, "=({[+,:") || scan->in_define ||
+    return (struct chain){lead, first->whole.start, first->whole.end, scan->line,
+                          .in_expression = is_one_of(scan->last, "=({[+,:") || scan->in_directive ||
                                            text_equals(text_last(text_trim(lead), 6), "return")};
 }
 
@@ -139,9 +189,11 @@ static const char *lex_string(struct level *level, struct mark mark)
     if (cleaned)
         clean_add(&cleaning, scan, &mark);
     for (; joint != NO_JOINT; joint = find_joint(scan, &chain, &next)) {
-        for (struct text rest = {chain.end, next.whole.start}; comment_in_joint(scan, rest, &mark);
-             rest.start = mark.whole.end < rest.end ? mark.whole.end : rest.end)
-            hand_on_comment(level, &mark);
+        struct mark comment;
+
+        for (struct text rest = {chain.end, next.whole.start};
+             take_comment(scan, &chain, &rest, &comment);)
+            lex_comment(level, comment, false);
         cleaning.joint = joint;
         clean_add(&cleaning, scan, &next);
         chain.end = next.whole.end;
@@ -160,7 +212,7 @@ static const char *lex_string(struct level *level, struct mark mark)
     if (scan->wants_bytes && (cleaning.is_binary || is_bytes))
         hand_on_as(level, BYTES, field);
     else
-        lex_inside(level, &field,
+        lex_inside(level, &field, STRING_MARK,
                    has_lines || (mark.escapes == PERCENTS && text_find(field.text, '\n')));
     clean_close(&cleaning);
     scan->last = '"';
@@ -183,9 +235,9 @@ static const char *lex_marks(struct level *level, const char *at, bool is_slice)
             continue;
         if (mark.kind == STRING_MARK) {
             at = lex_string(level, mark);
+            level->field.after_string = true;
         } else {
-            hand_on_comment(level, &mark);
-            at = level->field.line.start = mark.whole.end;
+            at = level->field.line.start = lex_comment(level, mark, true);
         }
     }
     if (at >= stop)
@@ -238,13 +290,12 @@ static const char *lex_markup(struct level *level, const char *at)
         for (struct mark tag = {.whole.end = at};
              find_markup(scan, (struct text){tag.whole.end, text.end}, &tag);)
             lex_enclosed(level, &tag, field_inside(level, PLAIN, tag.whole));
-        lex_enclosed(level, &(struct mark){.inner = text, .escapes = ENTITIES | INLINE_TAGS},
-                     field);
+        lex_enclosed(level, &(struct mark){STRING_MARK, text, text, ENTITIES | INLINE_TAGS}, field);
         if (!closed)
             return scan->line.end;
 
         if (mark.kind == COMMENT_MARK) {
-            hand_on_comment(level, &mark);
+            lex_comment(level, mark, false);
         } else {
             lex_enclosed(level, &mark,
                          field_inside(level, mark.kind == STRING_MARK ? STRING : PLAIN, label));
@@ -271,31 +322,32 @@ static const char *lex_line(struct level *level, const char *at, bool is_slice)
 
         field->text = scan->line;
         field->stop = scan->line.end;
-        field->before_string = false;
-        field->setting = scan->has_lines ? IN_TEXT : field->setting;
-        if (lexer->glance && !is_slice && !scan->table.separator &&
+        field->before_string = field->after_string = false;
+        field->line_kind = scan->has_lines ? IN_TEXT : field->line_kind;
+        if (lexer->glance && !is_slice && !scan->table.separator && !scan->own &&
             lexer->glance(lexer->finder, field)) {
             scan->last = text_tail(visible);
             return scan->line.end;
         }
 
-        const enum setting setting = level->depth < DEEPEST ? judge_line(scan, is_slice) : IN_TEXT;
-        field->setting = setting == IN_TEXT ? field->setting : setting;
-        scan->setting = setting;
-        if (scan->meanings & COMMENTS && line_comment_at(scan, visible.start, &comment)) {
-            hand_on_comment(level, &comment);
-            return scan->line.end;
-        }
-        scan->in_define |= text_take(&visible, "#");
-        if (setting != IN_TABLE && setting != IN_MARKUP && lexer->take_line(lexer->finder, field) &&
+        const enum line_kind kind = level->depth < DEEPEST ? judge_line(scan, is_slice) : IN_TEXT;
+        field->line_kind = kind == IN_TEXT ? field->line_kind : kind;
+        scan->line_kind = kind;
+        if (comment_at(scan, scan->line, visible.start, &comment) && comment.kind == COMMENT_MARK &&
+            comment.whole.end == comment.inner.end)
+            return lex_comment(level, comment, true);
+        scan->in_directive |=
+            text_head(visible) == '#' &&
+            take_directive(scan, &(struct text){visible.start, visible.end}) == OTHER_DIRECTIVE;
+        if (kind != IN_TABLE && kind != IN_MARKUP && lexer->take_line(lexer->finder, field) &&
             !is_slice) {
             scan->last = text_tail(visible);
             return scan->line.end;
         }
     }
-    return scan->setting == IN_TABLE    ? lex_row(level)
-           : scan->setting == IN_MARKUP ? lex_markup(level, at)
-                                        : lex_marks(level, at, is_slice);
+    return scan->line_kind == IN_TABLE    ? lex_row(level)
+           : scan->line_kind == IN_MARKUP ? lex_markup(level, at)
+                                          : lex_marks(level, at, is_slice);
 }
 
 /* A slice should not end inside a number or an escape, nor inside a group of base64. */
@@ -319,7 +371,7 @@ static void lex_lines(struct level *level, const char *at)
         const char *moved = window ? window_advance(window, clear, at, lexer->keep) : at;
 
         if (moved != at)
-            memset(scan->unclosed, 0, sizeof scan->unclosed);
+            memset(&scan->searched, 0, sizeof scan->searched);
         at = moved;
         scan->line = line_ahead(scan, at, at);
 
@@ -330,10 +382,10 @@ static void lex_lines(struct level *level, const char *at)
         if (is_slice)
             scan->line.end = end_of_slice(scan->line);
         field->line = scan->line;
-        if (window && field->is_resumed && scan->setting == IN_LONG_LINE)
+        if (window && field->is_resumed && scan->line_kind == IN_LONG_LINE)
             field->line.start -=
                 window->start.indent < LOOK_BACK ? window->start.indent : LOOK_BACK;
-        if (level->depth == 0)
+        if (level->depth == 0 || scan->own)
             field->source = field->line;
 
         at = lex_line(level, at, is_slice);
@@ -346,7 +398,8 @@ static void lex_lines(struct level *level, const char *at)
             continue;
         if (level->depth == 0)
             lexer->end_line(lexer->finder, field);
-        scan->in_define &= at > scan->line.start && at[-1] == '\\';
+        scan->is_continued = at > scan->line.start && at[-1] == '\\';
+        scan->in_directive &= scan->is_continued;
         at = rest.start;
         if (level->depth == 0 || at < scan->end)
             field->row = ++lexer->rows;
@@ -362,6 +415,10 @@ static void lex(struct lexer *lexer, struct text text)
     level.scan.window = lexer->window;
     level.scan.end = text.end;
     level.scan.has_lines = lexer->window != NULL;
+    if (lexer->window) {
+        level.scan.line = line_ahead(&level.scan, text.start, text.start);
+        set_language(&level.scan, language_of(lexer->window->input->file_name, level.scan.line));
+    }
     lex_lines(&level, text.start);
 }
 

@@ -6,19 +6,22 @@
  * Out: its fields in their order: clean text, its kind, and a way back to its true place.
  *
  * It goes forward once, a line at a time:
- *  1. settings.c judges what the line is, which decides what a mark may mean in it.
+ *  1. line_kinds.c judges what the line is, which decides what a mark may mean in it. If the file's
+ *     name or its #! line tells the language, its row in languages.c decides, but for insets.c.
  *  2. The finder is offered the whole line, for formats that are made of lines, such as a dump.
- *  3. marks.c finds the next comment or string, markup.c the next tag, tables.c the next cell. What
- *     does not close within TEXT_LIMIT is none. The text between two of them is a field.
+ *  3. marks.c finds the next comment or string, by that row (delimiters.c) or else by guesses.c.
+ *     markup.c finds the next tag, and tables.c the next cell. A mark that does not close within
+ *     TEXT_LIMIT counts as ordinary text. The text between two marks is a field.
  *  4. clean.c undoes the escapes inside one, and adds the strings that joints.c says continue it.
  *  5. The result is a text like any other, and is lexed in turn: a string may hold lines, or JSON.
+ *     Its language is never known.
  */
 #ifndef LEXER_H
 #define LEXER_H
 
 #include "window.h"
 
-enum setting {
+enum line_kind {
     IN_TEXT, /* code or prose */
     IN_LOG,
     IN_TABLE,
@@ -47,7 +50,7 @@ enum joint {
 /* Its texts are valid while the finder has it. */
 struct field {
     enum field_kind kind;
-    enum setting setting;
+    enum line_kind line_kind;
     struct text text;
     const char *stop;   /* the end of the text; in a slice, where the next one may as well start */
     struct text line;   /* that it is a part of, from the last comment on; clean as the text is */
@@ -62,6 +65,7 @@ struct field {
     bool is_unfinished; /* something other than a string is added to its string */
     bool is_resumed;    /* its line began in an earlier slice, or with a mark that ended in it */
     bool before_string; /* its line goes on with one */
+    bool after_string;  /* its line has had one */
     bool is_clean;      /* the text is a cleaned copy */
 };
 
@@ -76,6 +80,7 @@ struct lexer {
     void *finder;
 
     bool wants_bytes;      /* \xC3 is a byte, not a piece of a character, and #024A a comment */
+    bool reads_comments;   /* they are lexed like any other text, and no field is a COMMENT */
     struct window *window; /* NULL for lex_text() */
     size_t keep;           /* the finder's: a position to keep in the window, or NOTHING_KEPT */
     const bool *stopped;   /* the finder's */

@@ -5,21 +5,6 @@ enum {
     LONGEST_FORUM_TAG = 100
 };
 
-static bool is_listed(struct text name, const char *list)
-{
-    for (struct text rest = text_of(list); !text_is_empty(rest);) {
-        const struct text word = text_take_until(&rest, " ");
-        size_t same = 0;
-
-        while (same < text_size(word) && text_size(word) == text_size(name) &&
-               (name.start[same] | 0x20) == word.start[same])
-            same++;
-        if (same == text_size(word))
-            return true;
-    }
-    return false;
-}
-
 /* A > in quotes closes nothing. No tag holds a <, so no text is searched twice. */
 static const char *end_of_tag(const struct scan *scan, const char *opening, struct text rest)
 {
@@ -60,16 +45,43 @@ bool tag_at(const struct scan *scan, const char *at, struct mark *mark)
     return true;
 }
 
+bool markup_block_at(struct scan *scan, const char *at, struct mark *mark)
+{
+    struct text rest = look_ahead(scan, at, at);
+    const bool is_comment = text_take(&rest, "<!--");
+
+    if (!is_comment && !text_take(&rest, "<![cdata["))
+        return false;
+    *mark = (struct mark){is_comment ? COMMENT_MARK : STRING_MARK, {at, NULL}, rest, 0};
+    return close_block(scan, is_comment ? "-->" : "]]>", mark);
+}
+
+/* A script runs from its tag to the closing one, and holds no others. */
+static void extend_to_script(struct scan *scan, struct mark *tag)
+{
+    struct mark script = {SCRIPT_MARK, tag->whole, {tag->whole.end, NULL}, 0};
+
+    if (text_equals((struct text){tag->whole.start, tag->inner.start}, "<script") &&
+        tag->whole.end[-2] != '/' &&
+        close_block(scan, tag->whole.start[1] == 's' ? "</script>" : "</SCRIPT>", &script) &&
+        !text_is_empty(script.inner))
+        *tag = script;
+}
+
 bool find_markup(struct scan *scan, struct text text, struct mark *mark)
 {
-    for (const char *at = text.start; at < text.end; at++)
-        if ((*at == '<' && block_at(scan, at, mark)) ||
-            ((*at == '<' || *at == '[') && tag_at(scan, at, mark)))
+    for (const char *at = text.start; at < text.end; at++) {
+        if (*at == '<' && markup_block_at(scan, at, mark))
             return true;
+        if ((*at == '<' || *at == '[') && tag_at(scan, at, mark)) {
+            extend_to_script(scan, mark);
+            return true;
+        }
+    }
     return false;
 }
 
-/* HTML's layout says little about what belongs together. */
+/* A record ends where an element closes that held others, unless that only serves the layout. */
 bool ends_record(struct scan *scan, const struct mark *tag)
 {
     const bool closes = tag->whole.start[1] == '/';
@@ -88,7 +100,8 @@ static bool has_sure_tag(const struct scan *scan, struct text text)
 
     for (const char *at = text.start; at < text.end; at++)
         if ((*at == '<' || *at == '[') && tag_at(scan, at, &tag) &&
-            (at[1] == '/' || tag.kind == BREAK_TAG || tag.whole.end[-2] == '/'))
+            (at[1] == '/' || tag.kind == BREAK_TAG || tag.whole.end[-2] == '/' ||
+             text_starts_with(tag.whole, "<script")))
             return true;
     return false;
 }
@@ -102,7 +115,7 @@ bool is_markup(struct scan *scan)
     if (scan->has_lines && is_one_of(text_head(line), "<[") && tag_at(scan, line.start, &mark) &&
         text_head(look_ahead(scan, line.start, mark.whole.end)) != ':')
         return true;
-    if (scan->has_markup && text_find(line, '&') && !text_has_any(line, "\"'"))
+    if (scan->has_markup && !scan->language && text_find(line, '&') && !text_has_any(line, "\"'"))
         return true;
     if (!text_find(line, '/') && !text_find(line, '<'))
         return false;

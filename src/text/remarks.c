@@ -38,15 +38,18 @@ void add_remark(struct remarks *remarks, const struct place *place, const char *
         fill(&remarks->list[remarks->count++], place, message);
 }
 
-void add_trace(struct remarks *remarks, const struct place *place, const char *message)
+void add_traces(struct remarks *remarks, const struct place *place, const char *message,
+                size_t count)
 {
-    if (remarks->traces < MOST_TRACES)
-        fill(&remarks->list[remarks->count++], place, message);
-    else if (remarks->traces == MOST_TRACES)
-        fill(&remarks->rest, place, message);
-    else
-        remarks->rest.more++;
-    remarks->traces++;
+    struct remark *remark =
+        remarks->traces < MOST_TRACES ? &remarks->list[remarks->count++] : &remarks->rest;
+
+    if (remarks->traces++ > MOST_TRACES) {
+        remark->more += count;
+    } else {
+        fill(remark, place, message);
+        remark->more = count - 1;
+    }
 }
 
 void count_traces(struct remarks *remarks)
@@ -69,10 +72,11 @@ void tell_remarks(struct remarks *remarks, size_t count, const char *muted,
 {
     for (const struct remark *remark = remarks->list; remark < remarks->list + count; remark++) {
         const struct place place = place_of_remark(remark, source);
+        const int size = (int)strcspn(remark->message, ";"); /* any advice comes last */
 
         if (remark->message != muted && remark->more > 0)
-            diagnose(diagnostics, WARNING, &place, "%s, and %zu more", remark->message,
-                     remark->more);
+            diagnose(diagnostics, WARNING, &place, "%.*s, and %zu more%s", size, remark->message,
+                     remark->more, remark->message + size);
         else if (remark->message != muted)
             diagnose(diagnostics, WARNING, &place, "%s", remark->message);
     }

@@ -36,7 +36,10 @@ void remarks_start(struct remarks *remarks);
 /* With `counts`, one that repeats the last only adds to that. */
 void add_remark(struct remarks *remarks, const struct place *place, const char *message,
                 bool counts);
-void add_trace(struct remarks *remarks, const struct place *place, const char *message);
+
+/* One remark for `count` traces, of which the first is at the place. */
+void add_traces(struct remarks *remarks, const struct place *place, const char *message,
+                size_t count);
 
 /* At the end of an input, adds the remark that counts the traces which have had none. */
 void count_traces(struct remarks *remarks);

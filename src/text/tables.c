@@ -8,7 +8,8 @@ bool take_cell(const struct scan *scan, struct text *text, struct mark *cell)
 
     text_skip(&rest, " ");
     if (is_one_of(text_head(rest), "\"'")) {
-        const char *closing = closing_quote(scan, rest, DOUBLED_QUOTES, *rest.start == '"');
+        const char *closing =
+            closing_quote(scan, rest, DOUBLED_QUOTES | (*rest.start == '"' ? MANY_LINES : 0));
         struct text after = !closing              ? rest
                             : closing < text->end ? (struct text){closing + 1, text->end}
                                                   : line_ahead(scan, closing, closing + 1);

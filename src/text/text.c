@@ -4,13 +4,18 @@
 
 #include "compiler.h"
 
+enum {
+    LONGEST_KEY = 1024
+};
+
 /* clang-format off */
 #define WITHIN(c, first, last) ((c) >= (first) && (c) <= (last))
 #define CLASSES(c) ( \
     WITHIN(c, '0', '9') * (DECIMAL | HEX) | WITHIN(c, 'A', 'Z') * UPPER | \
     WITHIN(c, 'a', 'z') * LOWER | WITHIN((c) | 0x20, 'a', 'f') * HEX | \
     ((c) == ',' || (c) == '.' || (c) == '#' || (c) == '_' || (c) == '=') * IN_NOTES | \
-    ((c) == '+' || (c) == '/' || (c) == '-' || (c) == '_') * IN_BASE64)
+    ((c) == '+' || (c) == '/' || (c) == '-' || (c) == '_') * IN_BASE64 | \
+    ((c) == '_') * IN_NAMES)
 const uint8_t character_classes[UINT8_MAX + 1] = {FOR_128(CLASSES, 0)};
 /* clang-format on */
 
@@ -63,9 +68,33 @@ struct text text_take_until(struct text *text, const char *separators)
     return taken;
 }
 
-bool text_equals(struct text text, const char *lower_case)
+bool text_equals(struct text text, const char *word)
 {
-    return text_take(&text, lower_case) && text_is_empty(text);
+    return text_take(&text, word) && text_is_empty(text);
+}
+
+bool is_listed(struct text name, const char *list)
+{
+    for (const char *at = name.start;; at = name.start, list++) {
+        for (; at < name.end && *list && *list == lower_case(*at); at++)
+            list++;
+        if (at == name.end && at > name.start && (*list == ' ' || *list == '\0'))
+            return true;
+        if (!(list = strchr(list, ' ')))
+            return false;
+    }
+}
+
+struct text take_key_name(struct text *text)
+{
+    struct text name = {text->start, text->start};
+
+    for (const char *end = text_first(*text, LONGEST_KEY).end;
+         name.end < end &&
+         (is_alphanumeric(*name.end) || is_one_of((uint8_t)*name.end, "_.-$/[]"));)
+        name.end++;
+    text->start = name.end;
+    return name;
 }
 
 bool text_has_any(struct text text, const char *characters)

@@ -56,6 +56,7 @@ enum character_class {
     HEX = 8,
     IN_NOTES = 16,  /* , . # _ = */
     IN_BASE64 = 32, /* + / - _ */
+    IN_NAMES = 64,  /* _ */
     ALPHANUMERIC = DECIMAL | UPPER | LOWER,
 };
 
@@ -94,6 +95,11 @@ static inline bool is_alphabetic(char character)
 static inline bool is_alphanumeric(char character)
 {
     return is_of(character, ALPHANUMERIC);
+}
+
+static inline char lower_case(char character)
+{
+    return (char)(is_of(character, UPPER) ? character | 0x20 : character);
 }
 
 static inline struct text text_last(struct text text, size_t most)
@@ -154,7 +160,7 @@ static inline bool text_take(struct text *text, const char *prefix)
     const char *at = text->start;
 
     for (; *prefix; prefix++, at++)
-        if (at == text->end || (is_of(*at, UPPER) ? *at | 0x20 : *at) != *prefix)
+        if (at == text->end || lower_case(*at) != *prefix)
             return false;
     text->start = at;
     return true;
@@ -168,7 +174,15 @@ static inline bool text_starts_with(struct text text, const char *prefix)
 /* Takes and returns what precedes the first of the separators, and drops that too. */
 struct text text_take_until(struct text *text, const char *separators);
 
-bool text_equals(struct text text, const char *lower_case);
+/* The word is given in lower case, and the text may have it in any. */
+bool text_equals(struct text text, const char *word);
+
+/* Whether the name, in any case, is one of the lower-case words of a list such as "c h cpp". */
+bool is_listed(struct text name, const char *list);
+
+/* Takes and returns what may be the name of a key or a variable, such as tunes[0].rtttl. */
+struct text take_key_name(struct text *text);
+
 bool text_has_any(struct text text, const char *characters);
 
 /* Whether the character is an ASCII one out of the set. */

@@ -4,30 +4,65 @@ enum {
     CONTEXT = 160 /* bytes around a place: more than an excerpt shows */
 };
 
+/* Under ASan, a look at the unused part of the window is an error. */
+#ifdef __SANITIZE_ADDRESS__
+#define HAS_ASAN
+#elif defined __has_feature
+#if __has_feature(address_sanitizer)
+#define HAS_ASAN
+#endif
+#endif
+#ifdef HAS_ASAN
+#include <sanitizer/asan_interface.h>
+#else
+#define ASAN_POISON_MEMORY_REGION(start, size) ((void)(start), (void)(size))
+#define ASAN_UNPOISON_MEMORY_REGION(start, size) ((void)(start), (void)(size))
+#endif
+
+static void resize(struct window *window, size_t size)
+{
+    if (size > window->size)
+        ASAN_UNPOISON_MEMORY_REGION(window->text + window->size, size - window->size);
+    else
+        ASAN_POISON_MEMORY_REGION(window->text + size, window->size - size);
+    window->size = size;
+}
+
 void window_open(struct window *window, struct input *input)
 {
+    window->size = window->input ? window->size : WINDOW_CAPACITY;
+    resize(window, 0);
     window->input = input;
-    window->passed = window->size = window->first_guessed = 0;
+    window->passed = window->first_guessed = 0;
     window->start = window->counted = (struct spot){.line = input->first_line};
 }
 
 bool window_grow(struct window *window)
 {
-    const size_t line = window->input->lines + 1;
-    bool guessed = false;
-    const size_t size = WINDOW_CAPACITY - window->size < LONGEST_SLICE
-                            ? 0
-                            : input_line(window->input, window->text + window->size, &guessed);
+    const size_t number = window->input->lines + 1;
+    char *end = window->text + window->size;
+    struct text line;
+
+    if (WINDOW_CAPACITY - window->size < LONGEST_SLICE || !input_line(window->input, &line))
+        return false;
+
+    const bool guessed = !is_utf8(line);
+    resize(window, window->size + text_size(line) * (guessed ? 3 : 1) + 1);
+    end += text_size(guessed ? windows_1252_to_utf8(line, end) : line);
+    if (!guessed)
+        memcpy(end - text_size(line), line.start, text_size(line));
+    if (!window->input->sliced)
+        *end++ = '\n';
+    resize(window, (size_t)(end - window->text));
 
     if (guessed && window->first_guessed == 0)
-        window->first_guessed = line;
-    if (size > 0 && window->first_guessed > 0) {
-        uint8_t *bits = &window->guessed[line % WINDOW_CAPACITY / 8];
+        window->first_guessed = number;
+    if (window->first_guessed > 0) {
+        uint8_t *bits = &window->guessed[number % WINDOW_CAPACITY / 8];
 
-        *bits = (uint8_t)((*bits & ~(1U << line % 8)) | (unsigned)guessed << line % 8);
+        *bits = (uint8_t)((*bits & ~(1U << number % 8)) | (unsigned)guessed << number % 8);
     }
-    window->size += size;
-    return size > 0;
+    return true;
 }
 
 bool window_guessed(const struct window *window, size_t line)
@@ -68,8 +103,8 @@ const char *window_advance(struct window *window, const char *clear, const char 
     if (dropped < INPUT_CHUNK || dropped < (window->size - dropped) / 4)
         return at;
     window->passed += dropped;
-    window->size -= dropped;
-    memmove(window->text, window->text + dropped, window->size);
+    memmove(window->text, window->text + dropped, window->size - dropped);
+    resize(window, window->size - dropped);
     return at - dropped;
 }
 

@@ -1,5 +1,11 @@
-/* The traces of tunes: see text/remarks.h. */
-#include "open_tune.h"
+#include "audit.h"
+
+#include "codes.h"
+
+const char unread_tune[] = "skipped this, which looks like a tune but reads as none";
+const char commented_tune[] =
+    "skipped the tune in this comment; --comments takes tunes in comments";
+const char loose_notes[] = "skipped these notes, which go on with no tune";
 
 enum {
     NEARBY = 3,      /* rows: room for an #if within a tune */
@@ -7,7 +13,7 @@ enum {
     LONGEST_RUN = 96 /* bytes that tell */
 };
 
-/* "b=125:8c", in any spacing; a header ends so whatever has become of its start. */
+/* Whether a colon stands as in "b=125:8c", with any spacing. The header's start may be damaged. */
 static bool ends_header(struct text before, struct text after)
 {
     const char *end = text_trim(before).end;
@@ -62,68 +68,65 @@ const char *find_tune_trace(struct text text)
     return text_size(text) >= sizeof "4c1 4c1 4c1 4c1" - 1 ? find_run_of_codes(text) : NULL;
 }
 
-/* The nearer notes stand to a tune, and the more it lacks an end, the fewer it takes. */
-static bool are_loose_notes(const struct finder *finder, const struct field *field,
+/* Near a tune a note or two will do, above all if the tune ends in a comma. */
+static bool are_loose_notes(const struct last_tune *last, const struct field *field,
                             struct text piece)
 {
-    const struct open_tune *tune = &finder->open;
-    const bool near = tune->state == SURE && field->row - tune->row <= NEARBY &&
-                      (field->kind != PLAIN || tune->kind != STRING) && tune->kind != CELL;
+    const bool near = !text_is_empty(last->text) && field->row - last->row <= NEARBY &&
+                      (field->kind != PLAIN || last->kind != STRING) && last->kind != CELL;
     size_t others = 0;
 
-    if (!near && (field->kind != STRING || !(finder->found || tune->state == SURE)))
+    if (!near && (field->kind != STRING || !last->exists))
         return false;
     piece = text_first(piece, LONGEST_RUN);
     text_skip(&piece, field->kind == COMMENT ? "/*<!-#; \t" : "*->|; \t");
     if (text_is_empty(piece) || has_word(text_first(piece, 4)) || (!near && !text_find(piece, ',')))
         return false;
     piece = text_take_until(&piece, "\"'`*/)");
-    if (near && tune->notation)
-        return tune->notation->notation == NOK_NOTATION_COMPOSER && has_code(piece);
+    if (near && last->notation != NOK_NOTATION_RTTTL)
+        return last->notation == NOK_NOTATION_COMPOSER && has_code(piece);
 
     const size_t notes = count_notes(piece, SIZE_MAX, &others);
     if (!near)
         return notes >= LONG_RUN && others <= 1 && text_has_any(piece, "1248");
-    if (notes >= 2 || text_tail(text_trim(open_text(tune))) == ',')
+    if (notes >= 2 || text_tail(text_trim(last->text)) == ',')
         return notes > others;
 
-    /* One note counts in a list, or on a line of its own below a tune that is in no string. */
+    /* One note counts with a comma, on a line of its own, or as the next string of a list. */
+    const bool is_next_item = field->enclosure == last->enclosure + 1 && field->kind == STRING &&
+                              !field->is_key &&
+                              !is_one_of(text_tail(text_trim(field->label)), ":=({[");
     return notes == 1 && others <= 1 && text_span(piece, ALPHANUMERIC | IN_NOTES) == piece.end &&
-           (text_find(piece, ',') || field->kind == PLAIN);
+           (text_find(piece, ',') || field->kind == PLAIN || is_next_item);
 }
 
-/* Pages give the keys beside the codes, which are the same tune. */
-static bool are_loose_keys(const struct finder *finder, const struct field *field,
+/* Pages give the keys below the codes, and those are the same tune. */
+static bool are_loose_keys(const struct last_tune *last, const struct field *field,
                            struct text piece)
 {
     size_t words = 0;
 
-    return text_size(piece) > 16 && is_one_of(text_head(text_trim(piece)), "01234567(") &&
-           shows_keys(piece, false) && end_of_keys(text_trim(piece), &words) &&
-           words >= (size_t)2 * LONG_RUN &&
-           !(finder->open.state != NO_TUNE && finder->open.notation == &composer_notation &&
-             field->row - finder->open.row <= (size_t)2 * NEARBY &&
-             !is_in_keys(open_text(&finder->open)));
+    if (last->notation == NOK_NOTATION_COMPOSER && field->row - last->row <= (size_t)2 * NEARBY &&
+        !is_in_keys(text_first(last->text, 1024)))
+        return false;
+    return text_size(piece) > 16 && shows_keys(piece, false) &&
+           end_of_keys(text_trim(piece), &words) && words >= (size_t)2 * LONG_RUN;
 }
 
-void audit_for_tunes(struct finder *finder, const struct field *field, struct text piece)
+struct trace audit_for_tunes(const struct last_tune *last, const struct field *field,
+                             struct text piece)
 {
-    struct skipped *skipped = &finder->skipped;
-    struct header header;
-    const bool commented = field->kind == COMMENT && find_header(piece, &header);
-    const char *trace = commented ? header.start : find_tune_trace(piece);
+    struct trace trace = {field->kind == COMMENT ? commented_tune : unread_tune, .count = 0};
+    struct text rest = piece;
+    const char *at = NULL;
 
-    trace = !trace && are_loose_keys(finder, field, piece) ? text_trim(piece).start : trace;
-    if (!trace && !are_loose_notes(finder, field, piece))
-        return;
-
-    const struct place place =
-        place_of(&finder->lexer, field, trace ? (struct text){trace, trace} : text_trim(piece));
-    add_trace(&skipped->remarks, &place,
-              !trace                   ? "skipped these notes, which go on with no tune"
-              : field->kind == COMMENT ? COMMENTED_OUT
-                                       : UNREAD_TRACE);
-    finder->took_line = true;
-    if (!trace && finder->open.state == SURE)
-        skipped->due = skipped->remarks.count;
+    for (struct header header; field->kind == COMMENT && find_header(rest, &header);
+         rest.start = header.end)
+        at = trace.count++ == 0 ? header.start : at;
+    at = at ? at : find_tune_trace(piece);
+    at = !at && are_loose_keys(last, field, piece) ? text_trim(piece).start : at;
+    if (at)
+        return (struct trace){trace.message, {at, at}, trace.count + (trace.count == 0)};
+    return (struct trace){are_loose_notes(last, field, piece) ? loose_notes : NULL,
+                          text_trim(piece), 1};
 }

@@ -48,13 +48,7 @@ enum word {
 
 static bool is_length(struct text digits)
 {
-    static const char *const lengths[] = {"1",  "2", "4",  "8",  "16", "32",
-                                          "64", "6", "12", "24", "48"};
-
-    for (size_t i = 0; i < COUNT_OF(lengths); i++)
-        if (text_equals(digits, lengths[i]))
-            return true;
-    return false;
+    return is_listed(digits, "1 2 4 8 16 32 64 6 12 24 48");
 }
 
 /* A word is judged by its start, since a space may have been lost. */

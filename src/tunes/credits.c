@@ -183,7 +183,7 @@ static void note_value(struct ledger *ledger, const struct field *field, struct 
     bool is_named = false;
 
     if (topic == TITLE_TOPIC &&
-        !(field->setting == IN_MARKUP && text_is_empty(without_keywords(value))))
+        !(field->line_kind == IN_MARKUP && text_is_empty(without_keywords(value))))
         offer_title(ledger, value, NAMED, BY_FIELD);
     else if (topic != OTHER_TOPIC && take_last_number(&rest, &bpm, &is_named) &&
              text_is_empty(without_keywords(rest)) &&

@@ -48,8 +48,9 @@ static bool is_plainly_bare(struct text line)
             return false;
 
     const char *second = text_span((struct text){colon + 1, line.end}, ALPHANUMERIC | IN_NOTES);
-    return second - colon > 8 && second < line.end && *second == ':' && is_surely_ascii(line) &&
-           second + 1 + strcspn(second + 1, " \"'`<|/\\;:&\t\r\n") >= line.end;
+    return second - colon > 8 && second < line.end && *second == ':' && is_decimal(colon[3]) &&
+           !has_word(text_first((struct text){second + 1, line.end}, 3)) && is_surely_ascii(line) &&
+           second + 1 + strcspn(second + 1, " \"'`<|/\\;:&%${[\t\r\n") >= line.end;
 }
 
 static void doubt_if_unfinished(struct finder *finder, const struct field *field)
@@ -66,6 +67,7 @@ static bool glance(void *context, const struct field *line)
         return false;
     close_if_far(finder, line);
     open_tune(finder, line, line->text, SURE);
+    finder->open.is_bare = true;
     doubt_if_unfinished(finder, line);
     return true;
 }
@@ -76,7 +78,7 @@ static bool take_line(void *context, const struct field *line)
     struct open_tune *tune = &finder->open;
     struct header header;
 
-    if (line->setting == IN_LONG_LINE && !finder->skips_line) {
+    if (line->line_kind == IN_LONG_LINE && !finder->skips_line) {
         open_tune(finder, line, text_first(line->text, 0), SURE);
         close_tune(finder, OVER_TEXT_LIMIT);
         finder->skips_line = true;
@@ -178,7 +180,7 @@ static void take_tune(struct finder *finder, const struct field *field, const st
     if ((surrounded || field->is_nested) && ends_in_dots(text)) {
         const struct place place = place_of(&finder->lexer, field, text_first(text, 0));
 
-        add_trace(&finder->skipped.remarks, &place, "skipped this sample, which ends in dots");
+        add_traces(&finder->skipped.remarks, &place, "skipped this sample, which ends in dots", 1);
         finder->took_line = true;
         return;
     }
@@ -195,9 +197,31 @@ static void take_tune(struct finder *finder, const struct field *field, const st
         doubt_if_unfinished(finder, field);
 }
 
+static void audit(struct finder *finder, const struct field *field, struct text piece)
+{
+    const struct open_tune *tune = &finder->open;
+    const struct last_tune last = {
+        finder->found || tune->state == SURE,
+        text_first(open_text(tune), tune->state == SURE ? tune->size : 0),
+        tune->notation && tune->state != NO_TUNE ? tune->notation->notation : NOK_NOTATION_RTTTL,
+        tune->kind,
+        tune->row,
+        tune->enclosure};
+    const struct trace trace = audit_for_tunes(&last, field, piece);
+
+    if (!trace.message)
+        return;
+
+    const struct place place = place_of(&finder->lexer, field, trace.piece);
+    add_traces(&finder->skipped.remarks, &place, trace.message, trace.count);
+    finder->took_line = true;
+    if (trace.message == loose_notes && tune->state == SURE)
+        finder->skipped.due = finder->skipped.remarks.count;
+}
+
 static void pass_over(struct finder *finder, const struct field *field, struct text piece)
 {
-    audit_for_tunes(finder, field, piece);
+    audit(finder, field, piece);
     note_field(&finder->ledger, field, piece);
 }
 
@@ -271,8 +295,8 @@ static bool take_wrapped(struct finder *finder, const struct field *field, struc
     struct header own = {NULL, NULL};
     const bool has_tempo = is_composer && (find_tempo(text_first(open_text(tune), 512), &own) ||
                                            (tune->has_claimed && tune->credits.of_tempo.standing));
-    const enum line_kind kind =
-        !tune->notation ? line_kind(notes, open_text(tune), adjacent)
+    const enum line_role kind =
+        !tune->notation ? role_of_line(notes, open_text(tune), adjacent)
         : is_composer && codes_go_on(notes, open_text(tune), adjacent, has_tempo) ? LINE_NOTES
                                                                                   : LINE_OTHER;
 
@@ -291,7 +315,7 @@ static bool take_wrapped(struct finder *finder, const struct field *field, struc
     add_to_tune(finder, field, notes);
     tune->doubt = cut.doubt ? cut.doubt : tune->doubt;
     tune->is_closed = notes.end < line.end;
-    audit_for_tunes(finder, field, (struct text){notes.end, line.end});
+    audit(finder, field, (struct text){notes.end, line.end});
     return true;
 }
 
@@ -301,11 +325,11 @@ static bool take_opening(struct finder *finder, const struct field *field, struc
     const bool in_list = is_list(&finder->skipped) && !field->is_nested;
     const bool is_code = in_list && composer_notation.opens(text_trim(line));
     const bool reach = is_within_reach(finder, field) && !finder->open.notation;
-    const enum line_kind kind =
+    const enum line_role kind =
         is_code ? LINE_OPENING
         : in_list || text_find(line, ':')
-            ? line_kind(line, reach ? open_text(&finder->open) : text_of(""),
-                        field->row - finder->open.row <= 1)
+            ? role_of_line(line, reach ? open_text(&finder->open) : text_of(""),
+                           field->row - finder->open.row <= 1)
             : LINE_OTHER;
 
     if (kind != LINE_OPENING && !(kind == LINE_PAYLOAD && in_list))
@@ -340,7 +364,8 @@ static const char *take_field(void *context, const struct field *field)
     }
 
     const bool has_header = find_header(field->text, &rtttl);
-    const bool opens_line = line.start == field->line.start && !field->is_whole;
+    const bool opens_line =
+        line.start == field->line.start && !field->is_whole && !field->after_string;
     const bool is_lone =
         opens_line && !has_header && !(field->before_string && find_header(line, &rtttl));
     const bool reach = opens_line && is_within_reach(finder, field);
@@ -386,7 +411,7 @@ static void end_line(void *context, const struct field *line)
     const struct text visible = text_trim(line->source);
 
     if (!finder->took_line && !text_is_empty(visible) &&
-        count_skipped(&finder->skipped, visible, line->setting != IN_TEXT)) {
+        count_skipped(&finder->skipped, visible, line->line_kind != IN_TEXT)) {
         const struct place place = place_of(&finder->lexer, line, visible);
 
         skip_line(&finder->skipped, &place);

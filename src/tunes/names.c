@@ -6,13 +6,7 @@
 
 static bool names_a_tune(struct text key)
 {
-    static const char *const words[] = {"rtttl", "rtx",    "ringtone", "tune", "tone",
-                                        "song",  "melody", "sound",    "play", "payload"};
-
-    for (size_t i = 0; i < COUNT_OF(words); i++)
-        if (text_equals(key, words[i]))
-            return true;
-    return false;
+    return is_listed(key, "rtttl rtx ringtone tune tone song melody sound play payload");
 }
 
 /* As in the body of a request. */
@@ -31,12 +25,8 @@ static bool take_known_key(struct text *name, bool *doubt)
 static bool take_key(struct text *name, bool listed, bool *doubt)
 {
     struct text rest = *name;
+    const struct text key = take_key_name(&rest);
 
-    while (!text_is_empty(rest) &&
-           (is_alphanumeric(*rest.start) || is_one_of((uint8_t)*rest.start, "_.-$/[]")))
-        rest.start++;
-
-    const struct text key = {name->start, rest.start};
     if (text_is_empty(key) || is_decimal(*key.start))
         return false;
 
@@ -107,7 +97,7 @@ static const char *after_columns(struct text name, bool *doubt)
 
 bool is_among_words(const struct field *field, struct text lead, bool in_list)
 {
-    if (field->setting == IN_LOG)
+    if (field->line_kind == IN_LOG)
         return text_size(lead) > NOK_MAX_TITLE && (!field->is_nested || text_find(lead, ':'));
     text_skip(&lead, " \t");
     in_list &= !text_take(&lead, "$ "); /* a shell's prompt */

@@ -3,6 +3,10 @@
 #include "keywords.h"
 #include "wrapping.h"
 
+enum {
+    LONGEST_SAMPLE = 200 /* bytes of what only resembles a tune */
+};
+
 void open_tune(struct finder *finder, const struct field *field, struct text piece,
                enum tune_state state)
 {
@@ -16,7 +20,7 @@ void open_tune(struct finder *finder, const struct field *field, struct text pie
     tune->start =
         window_spot(finder->lexer.window, position_of(&finder->lexer, field, piece.start));
     tune->row = tune->first_row = field->row;
-    tune->is_surrounded = field->is_nested || field->setting != IN_TEXT;
+    tune->is_surrounded = field->is_nested || field->line_kind != IN_TEXT;
     tune->is_closed = field->is_whole;
     tune->among_tunes = is_list(&finder->skipped) && !field->is_nested;
     finder->lexer.keep = tune->start.position;
@@ -136,6 +140,7 @@ static struct found_tune found_tune_of(const struct finder *finder)
                                .text = open_text(tune),
                                .place = window_place(finder->lexer.window, tune->start, tune->end),
                                .offsets = tune->is_mapped ? tune->offsets : NULL,
+                               .file_name = finder->lexer.window->input->file_name,
                                .guessed = window_guessed(finder->lexer.window, tune->start.line),
                                .exists = true};
 
@@ -158,27 +163,45 @@ struct place place_in_tune(const struct found_tune *tune, size_t offset, size_t 
     return place;
 }
 
+/* Among other text, a header that has no notes; anywhere, a line that explains the format. */
+static const char *why_no_tune(const struct open_tune *tune)
+{
+    const struct text text = open_text(tune);
+
+    if (tune->notation || tune->is_bare || tune->size > LONGEST_SAMPLE)
+        return NULL;
+    if (is_grammar(text))
+        return "skipped this, which shows the format of a tune and is none";
+    return (tune->is_surrounded || !tune->among_tunes) && lacks_notes(text)
+               ? "skipped this header, which has no notes"
+               : NULL;
+}
+
 /* "Favourites:" could have been the start of a wrapped tune, until nothing went on with it. */
 bool settle_tune(struct finder *finder)
 {
     struct open_tune *tune = &finder->open;
     struct text text = open_text(tune);
 
-    if (tune->state != TENTATIVE)
-        return tune->state != NO_TUNE;
-    if (is_meant(finder, text)) {
-        end_gap(&finder->skipped, tune->is_surrounded);
+    if (tune->state == NO_TUNE || tune->state == REFUSED)
+        return tune->state == REFUSED;
+
+    const bool meant = tune->state == SURE || is_meant(finder, text);
+    const char *reason = meant ? why_no_tune(tune) : NULL;
+    if (meant && !reason) {
+        if (tune->state == TENTATIVE)
+            end_gap(&finder->skipped, tune->is_surrounded);
         tune->state = SURE;
         return true;
     }
 
     const struct found_tune found = found_tune_of(finder);
-    const char *trace = find_tune_trace(text);
+    const char *trace = reason ? text.start : find_tune_trace(text);
     const struct text line = text_trim(text_take_until(&text, "\n"));
     const struct place place = place_in_tune(
         &found, (size_t)((trace ? trace : line.start) - tune->text), trace ? 0 : text_size(line));
     if (trace)
-        add_trace(&finder->skipped.remarks, &place, UNREAD_TRACE);
+        add_traces(&finder->skipped.remarks, &place, reason ? reason : unread_tune, 1);
     else if (count_skipped(&finder->skipped, line, tune->is_surrounded))
         skip_line(&finder->skipped, &place);
     tune->state = NO_TUNE;
@@ -199,7 +222,7 @@ static void warn_of_fragment(const struct finder *finder, struct found_tune *fou
     if (text_is_empty(rest))
         found->text.end = fragment.start;
     diagnose(
-        finder->diagnostics, WARNING, &place,
+        finder->search->diagnostics, WARNING, &place,
         text_is_empty(rest)
             ? "skipped this line; if it is the last note's sharp, join it to that"
             : "read this line as a piece of a note; if it is not, set it off with a blank line");
@@ -211,23 +234,23 @@ void close_tune(struct finder *finder, const char *error)
 
     if (finder->ledger.owner)
         settle_credits(&finder->ledger, finder->at_end);
-    if (settle_tune(finder) && tune->state != REFUSED) {
+    if ((error || settle_tune(finder)) && tune->state != REFUSED) {
         struct found_tune found = found_tune_of(finder);
 
         if (tune->notation == &composer_notation && is_in_keys(found.text))
             found.notation = NOK_NOTATION_KEYS;
         if (tune->has_claimed)
             add_credits(finder, &found);
-        diagnostics_next_tune(finder->diagnostics);
-        tell_skipped(&finder->skipped, finder->diagnostics, found.place.source);
+        diagnostics_next_tune(finder->search->diagnostics);
+        tell_skipped(&finder->skipped, finder->search->diagnostics, found.place.source);
         if (error)
-            diagnose(finder->diagnostics, ERROR, &found.place, "%s", error);
+            diagnose(finder->search->diagnostics, ERROR, &found.place, "%s", error);
         else if (tune->fragment > 0)
             warn_of_fragment(finder, &found);
         if (tune->doubt)
-            diagnose(finder->diagnostics, WARNING, &found.place, "%s", tune->doubt);
+            diagnose(finder->search->diagnostics, WARNING, &found.place, "%s", tune->doubt);
         finder->found = true;
-        finder->take(finder->context, &found);
+        finder->search->take(finder->search->context, &found);
     }
     tune->state = NO_TUNE;
     finder->lexer.keep = NOTHING_KEPT;

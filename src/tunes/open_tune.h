@@ -1,8 +1,8 @@
-/* The last tune found. It waits for more of its lines, and for what is said of the text after it.
- */
+/* The last tune found waits here for more of its lines, and for remarks on the text after it. */
 #ifndef OPEN_TUNE_H
 #define OPEN_TUNE_H
 
+#include "audit.h"
 #include "codes.h"
 #include "credits.h"
 #include "skipped.h"
@@ -29,6 +29,7 @@ struct open_tune {
     bool is_surrounded; /* by other text in its line */
     bool is_payload;    /* input for nok2rtttl */
     bool among_tunes;   /* and not in code or prose */
+    bool is_bare;       /* the fast path has found it, so it has notes */
     bool is_mapped;     /* the offsets are in use */
     bool has_claimed;   /* its credits */
     const char *doubt;
@@ -42,9 +43,7 @@ struct open_tune {
 /* Large: make it static. */
 struct finder {
     struct lexer lexer;
-    struct diagnostics *diagnostics;
-    tune_taker *take;
-    void *context;
+    const struct tune_search *search;
     bool found;     /* any tune, good or bad */
     bool took_line; /* the source's line has had a piece of a tune, or a remark */
     bool skips_line;
@@ -80,11 +79,5 @@ bool is_evenly_wrapped(const struct open_tune *tune);
 
 /* fields.c. Sets the lexer's functions. */
 void take_fields(struct lexer *lexer);
-
-/* audit.c. Looks through a piece of a field that is no part of a tune. */
-void audit_for_tunes(struct finder *finder, const struct field *field, struct text piece);
-
-/* Returns the first trace that a text has by itself, or NULL. */
-const char *find_tune_trace(struct text text);
 
 #endif

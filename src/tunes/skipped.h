@@ -8,8 +8,6 @@
 #include "text/remarks.h"
 
 #define OVER_TEXT_LIMIT "the text is over the limit of " TEXT_LIMIT_NAME " for a tune or a line"
-#define UNREAD_TRACE "skipped this, which looks like a tune but reads as none"
-#define COMMENTED_OUT "skipped the tune on this line, which is a comment"
 
 enum {
     LONG_GAP = 4 /* so many lines in a row, and the file is no list of tunes with headings */

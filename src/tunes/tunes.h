@@ -1,7 +1,8 @@
 /*
  * Finding tunes in text.
  *
- * In:  one input: a list of tunes, source code, a table, markup, a log or prose; or a MIDI file.
+ * In:  one input: a list of tunes, source code, a table, markup, a log or prose; a MIDI file; or
+ *      other binary data, whose strings binary.c finds.
  * Out: each tune as plain text for the library, with a way back to its true place.
  *
  * The lexer cuts the text into fields, so nothing here knows what a string or a comment is.
@@ -24,6 +25,7 @@ struct found_tune {
     struct text text;
     struct place place;      /* its piece starts where the tune does */
     const uint32_t *offsets; /* from there to each byte's source; NULL if each keeps its own */
+    const char *file_name;   /* as struct input has it */
     const char *title;       /* and the tempo, of Composer codes from other fields; or NULL and 0 */
     uint16_t bpm;
     bool title_is_guessed, bpm_is_guessed;
@@ -34,9 +36,20 @@ struct found_tune {
 /* The tune's diagnostics have been started, and may have rejected it already. */
 typedef void tune_taker(void *context, const struct found_tune *tune);
 
-/* One input at a time: its state is static. It ends early once `*stopped` is set. */
-void find_tunes(struct input *input, struct diagnostics *diagnostics, const bool *stopped,
-                tune_taker *take, void *context);
+struct tune_search {
+    struct diagnostics *diagnostics;
+    const bool *stopped; /* once it is set, the search ends early */
+    tune_taker *take;
+    void *context;
+    bool reads_comments;
+    bool is_optional; /* an input without a tune gets no error, as a member of an archive */
+};
+
+/* One input at a time: its state is static. Returns whether it has a tune, good or bad. */
+bool find_tunes(struct input *input, const struct tune_search *search);
+
+/* For inputs that were each optional, when none has had a tune. */
+void report_no_tune(const char *source, const struct tune_search *search);
 
 /* The place of a piece of the tune's text. */
 struct place place_in_tune(const struct found_tune *tune, size_t offset, size_t length);

@@ -135,7 +135,7 @@ static bool is_label(struct text tune)
     return !text_is_empty(tune) && text_find(tune, ':') == tune.end - 1 && !text_find(tune, '=');
 }
 
-static enum line_kind kind_below(struct text line, struct text tune, bool adjacent)
+static enum line_role role_below(struct text line, struct text tune, bool adjacent)
 {
     const bool after_comma = ends_in_comma(tune);
     const bool expected = adjacent || after_comma || is_double_spaced(tune);
@@ -165,7 +165,7 @@ static enum line_kind kind_below(struct text line, struct text tune, bool adjace
     return text_equals(line, ";") ? LINE_NOTES : LINE_FRAGMENT;
 }
 
-enum line_kind line_kind(struct text line, struct text tune, bool adjacent)
+enum line_role role_of_line(struct text line, struct text tune, bool adjacent)
 {
     line = text_first(text_trim(line), JUDGED);
     if (is_payload(line))
@@ -174,10 +174,10 @@ enum line_kind line_kind(struct text line, struct text tune, bool adjacent)
         return LINE_OTHER;
 
     const bool lost_colons = text_search(line, "d=") && text_search(line, "o=");
-    const enum line_kind kind =
+    const enum line_role kind =
         text_is_empty(tune) || (lost_colons && !continues_controls(line, tune))
             ? LINE_OTHER
-            : kind_below(line, tune, adjacent);
+            : role_below(line, tune, adjacent);
     if (kind != LINE_OTHER)
         return kind;
     return (text_is_empty(tune) || lost_colons || text_find(line, ':')) && opens_tune(line)
@@ -188,6 +188,42 @@ enum line_kind line_kind(struct text line, struct text tune, bool adjacent)
 bool is_glued_name(struct text name)
 {
     return text_size(name) > NOK_MAX_TITLE && is_mostly_notes(name);
+}
+
+/* What follows the last colon, unless that has a note; then it is all NULL. */
+static struct text without_notes(struct text tune)
+{
+    const char *start = tune.end;
+    size_t others = 0;
+
+    while (start > tune.start && start[-1] != ':')
+        start--;
+
+    const struct text rest = text_trim((struct text){start, tune.end});
+    return start == tune.start || count_notes(rest, 1, &others) > 0 ? (struct text){NULL, NULL}
+                                                                    : rest;
+}
+
+bool lacks_notes(struct text tune)
+{
+    const struct text rest = without_notes(tune);
+
+    return rest.start && !text_find(rest, '=') &&
+           (text_is_empty(rest) || has_word(rest) || text_has_any(rest, "<[{%$"));
+}
+
+bool is_grammar(struct text tune)
+{
+    const char *duration = text_search(tune, "d=");
+    const char *octave = text_search(tune, "o=");
+    struct text notes = without_notes(tune);
+
+    if (duration && octave &&
+        !is_decimal((char)text_head(text_trim((struct text){duration + 2, tune.end}))) &&
+        !is_decimal((char)text_head(text_trim((struct text){octave + 2, tune.end}))))
+        return true;
+    text_skip(&notes, "<[{");
+    return text_starts_with(notes, "note");
 }
 
 bool is_damaged_tune(struct text tune)

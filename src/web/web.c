@@ -118,7 +118,7 @@ static void convert(enum command command, const char *name)
     input_open(&input, name, read_input, &(struct text){bytes->bytes, bytes->bytes + bytes->size});
     if (opens_archive((const uint8_t *)bytes->bytes, bytes->size)) {
         diagnose_file(&run.diagnostics, name,
-                      "this page does not unpack a JAR or ZIP; the command nok2rtttl does", 0);
+                      "this page does not unpack a JAR or ZIP; the commands do", 0);
     } else {
         convert_sole_input(&run, command, &input);
     }

@@ -1,5 +1,5 @@
 #!/bin/bash
-# nok2rtttl on games: JAR and ZIP files, and other binary data.
+# Both commands on JAR and ZIP files, and other binary data.
 # shellcheck source=tests/harness.sh
 . "$(dirname "$0")/../harness.sh"
 
@@ -23,6 +23,19 @@ test_every_tone_comes_out_of_a_jar() {
     cmp tones/001-Ionian.ott res/a.ott
     rtttl2nok -t ott "$WREN" | cmp - tones/002-Wren.ott
     has "$(nok2rtttl -t json game.jar)" '"source":"game.jar(res/pack)"'
+}
+
+test_a_collection_of_tunes_comes_out_of_a_zip() {
+    game
+    echo "$WREN" >res/wren.txt
+    printf '#%s\nrtttl: %s\n' "$WREN" "$LARK" >lark.yaml
+    rtttl2nok --title= -o Scale.mid "$IONIAN"
+    refuses 'game.jar:1:1: error: found no tune' rtttl2nok game.jar
+    zip -q game.jar res/wren.txt Scale.mid
+    gives "$WREN"$'\n'"${IONIAN/Ionian/Scale}" rtttl2nok -t rtttl game.jar
+    zip -q all.zip lark.yaml manifest
+    warns 'all.zip(lark.yaml):1:6: warning: skipped the tune in this comment' rtttl2nok -t rtttl all.zip
+    same "$out" "$LARK"
 }
 
 test_an_archive_may_come_through_a_pipe_or_in_another() {

@@ -192,4 +192,26 @@ test_a_colon_in_a_title_is_replaced() {
     refuses colon nok2rtttl --strict "$(rtttl2nok --title=a:b T::c)"
 }
 
+# packet STREAM SEQUENCE HEX: a record of a pcap file of raw IP
+packet() {
+    local size=$((40 + ${#3} / 2))
+    printf '0000000000000000%08X%08X4500%04X000000004006' $size $size $size
+    printf '00007F0000017F000001%04X0AD7%08X000000015018FFFF00000000%s' $((5000 + $1)) "$2" "$3"
+}
+
+test_the_advice_on_a_cut_by_tcp_works() {
+    needs tshark xxd
+    local smpp http advice
+    smpp=$(tr -d '\n' <"$data/found/tone-data-sm.txt")
+    http=$(printf 'GET /send?to=1&text=%s HTTP/1.1\r\n\r\n' "$IONIAN_HEX" | xxd -p | tr -d '\n')
+    unhex "A1B2C3D40002000400000000000000000000FFFF00000065$(
+        packet 1 1 "${smpp:0:${#smpp}-10}" && packet 2 1 "${http:0:80}" && packet 2 1 "${http:0:80}" &&
+            packet 1 $((${#smpp} / 2 - 4)) "${smpp: -10}" && packet 2 41 "${http:80}"
+    )" >cut.pcap
+    exits 1 nok2rtttl cut.pcap
+    advice=$(sed -n '1s/.*try: //p' stderr)
+    exits 0 env HOME="$PWD" bash -c "$advice"
+    same "$out" "$(nok2rtttl "$data/found/tone-data-sm.txt")"$'\n'"$IONIAN"
+}
+
 finish

@@ -117,7 +117,7 @@ static const struct sample samples[] = {
     {"<a href=\"p?t=My%20Song:d=4,o=5,b=125:c%23&amp;x=1\">", "My Song:d=4,o=5,b=125:c#\n", NULL},
     {"GET /play/A%3ad%3d4%2co%3d5%2cb%3d125%3ac HTTP/1.1", "A:d=4,o=5,b=125:c\n", NULL},
     {"noktone.html#text=%2F%2F%20A%3Ad%3D4%2Co%3D5%2Cb%3D125%3Ac%0AB's%3ATempo%3D125%3A4d1",
-     "B's:d=4,o=5,b=125:d\n", "which is a comment"},
+     "B's:d=4,o=5,b=125:d\n", "in this comment"},
     {"p?t=A%3Ad%3D4%2Co%3D5%2Cb%3D125%3Ac%2Cx", "", "1:39: error"},
     {"100%Effort+:d=4,o=5,b=125:c", "100%Effort+:d=4,o=5,b=125:c\n", NULL},
 };

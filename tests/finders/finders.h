@@ -6,6 +6,7 @@
 #include "convert/options.h"
 
 void add_tune_tests(TCase *tests);
+void add_language_tests(TCase *tests);
 void add_capture_tests(TCase *tests);
 void add_transit_tests(TCase *tests);
 void add_promise_tests(TCase *tests);
@@ -22,12 +23,16 @@ struct outcome run_in_reads(enum command command, const void *bytes, size_t size
 struct outcome run_rtttl2nok(const char *input);
 struct outcome run_nok2rtttl(const void *input, size_t size);
 
+/* The line is a command with options, and the input has that name. */
+struct outcome run_command(const char *line, const char *name, const void *bytes, size_t size);
+
 /* Without tunes the run has to fail. `said` is a part of the diagnostics, or NULL for none. */
 struct sample {
     const char *input, *tunes, *said;
 };
 
 void assert_sample(const struct sample *sample, enum command command);
+void assert_named_sample(const struct sample *sample, const char *line, const char *name);
 
 /* Shows the first line that differs. */
 void assert_same_lines(const char *got, const char *expected);

@@ -376,7 +376,7 @@ START_TEST(a_pdu_cut_at_any_byte_into_two_packets_gives_no_other_notes)
 
         const struct outcome outcome = run_nok2rtttl(page.text, page.size);
         ck_assert_msg(*outcome.out ? strcmp(outcome.out, expected.text) == 0
-                                   : cut > 0 && strstr(outcome.errors, "-d tcp.port==2776,smpp"),
+                                   : cut > 0 && strstr(outcome.errors, "try: tshark"),
                       "at %zu of %zu gave %.99s%.400s", cut, size, outcome.out, outcome.errors);
     }
 }

@@ -81,9 +81,9 @@ static const struct sample samples[] = {
     {"doorbell: " WREN, WREN "\n", "took what precedes"},
     {WREN "; " LARK, BOTH, NULL},
     /* Comments */
-    {"#x = \"" WREN "\"\n" LARK, LARK "\n", "which is a comment"},
-    {"f(\"" LARK "\"); // was \"" WREN "\"", LARK "\n", "which is a comment"},
-    {"<!-- " WREN " -->\n-- " WREN "\n" LARK, LARK "\n", "which is a comment"},
+    {"#x = \"" WREN "\"\n" LARK, LARK "\n", "in this comment"},
+    {"f(\"" LARK "\"); // was \"" WREN "\"", LARK "\n", "in this comment"},
+    {"<!-- " WREN " -->\n-- " WREN "\n" LARK, LARK "\n", "in this comment"},
     {"// " WREN, "", "no tune but in a comment"},
     /* Names that are no surroundings */
     {"\"Jaws\" theme" H "c", "\"Jaws\" theme" H "c\n", NULL},

@@ -283,7 +283,7 @@ await test("a link brings the text back, and a broken one says so", async (page)
 
 await test("an archive names the command, and more than 1 MiB is refused", async (page) => {
   await drop(page, "game.jar", Buffer.from("504B030414000000080000000000", "hex"));
-  assert.match(await page.textContent("#diagnostics"), /the command nok2rtttl does/);
+  assert.match(await page.textContent("#diagnostics"), /the commands do/);
   writeFileSync("large.txt", Buffer.alloc((1 << 20) + 1, `${IONIAN}\n`));
   await page.setInputFiles("#file", "large.txt");
   await page.waitForSelector("#notice:text('up to 1 MiB')");

@@ -1,12 +1,17 @@
-/* A byte[] in a Java class file, which is code that stores one byte after another. */
 #include "classes.h"
+
+enum {
+    STRING_TAG = 1
+};
 
 enum opcode {
     PUSH_MINUS_ONE = 0x02, /* and so on, up to 5 */
     PUSH_FIVE = 0x08,
     PUSH_BYTE = 0x10,
     PUSH_SHORT = 0x11,
-    STORE_BYTE = 0x54,
+    STORE_INT = 0x4F,
+    STORE_BYTE = 0x54, /* then a char, and a short */
+    STORE_SHORT = 0x56,
     DUPLICATE = 0x59,
 };
 
@@ -39,8 +44,12 @@ static size_t read_index(struct bytes code, int *index)
 static size_t read_value(struct bytes code, int *value)
 {
     const size_t size = read_push(code, value);
+    const unsigned store = size < code.size ? code.data[size] : 0;
 
-    return size > 0 && size < code.size && code.data[size] == STORE_BYTE ? size + 1 : 0;
+    return size > 0 && *value <= UINT8_MAX &&
+                   (store == STORE_INT || (store >= STORE_BYTE && store <= STORE_SHORT))
+               ? size + 1
+               : 0;
 }
 
 struct bytes spell_class_array(struct bytes code, size_t at)
@@ -71,4 +80,26 @@ struct bytes spell_class_array(struct bytes code, size_t at)
         return (struct bytes){array, (size_t)next};
     memset(array + next, 0, (size_t)(length - next));
     return (struct bytes){array, (size_t)length};
+}
+
+struct bytes spell_class_string(struct bytes code, size_t at, size_t *end)
+{
+    static uint8_t string[UINT16_MAX];
+    const size_t stated =
+        at + 3 <= code.size ? (size_t)code.data[at + 1] << 8 | code.data[at + 2] : 0;
+    size_t size = 0;
+
+    *end = at + 3 + stated;
+    if (code.data[at] != STRING_TAG || *end > code.size)
+        return (struct bytes){string, 0};
+    for (at += 3; at < *end; at++) {
+        const uint8_t byte = code.data[at];
+        const bool is_pair = byte >= 0xC0 && byte <= 0xC3 && at + 1 < *end &&
+                             utf8_is_continuation((char)code.data[at + 1]);
+
+        if (!is_pair && (byte == 0 || byte >= 0x80))
+            return (struct bytes){string, 0};
+        string[size++] = is_pair ? (uint8_t)(byte << 6 | (code.data[++at] & 0x3F)) : byte;
+    }
+    return (struct bytes){string, size < stated ? size : 0};
 }

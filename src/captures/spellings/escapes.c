@@ -1,10 +1,6 @@
 /* Bytes among printable characters: a URL's %02J%3A, and a string's \x02J:. */
 #include "spellings.h"
-
-static bool is_percent_escape(const char *at, const char *end)
-{
-    return end - at > 2 && *at == '%' && is_of(at[1], HEX) && is_of(at[2], HEX);
-}
+#include "text/escape.h"
 
 /* Kannel leaves an apostrophe and brackets as they are. */
 static const char *end_of_value(struct text rest)
@@ -28,7 +24,7 @@ bool spell_percents(struct speller *speller, const char *at, struct piece *piece
     const struct text text = speller->text;
     struct text value = {at + (*at == '='), text.end};
 
-    if (!speller->has_percent || (*at == '%' && !is_percent_escape(at, text.end)))
+    if (!speller->has_percent || (*at == '%' && !opens_percent_escape((struct text){at, text.end})))
         return false;
     while (*at == '%' && value.start > text.start && is_alphanumeric(value.start[-1]))
         value.start--;
@@ -41,7 +37,7 @@ bool spell_percents(struct speller *speller, const char *at, struct piece *piece
     piece->span = value;
     piece->closed = true;
     for (at = value.start; at < value.end && !piece->complaint; at++) {
-        if (is_percent_escape(at, value.end)) {
+        if (opens_percent_escape((struct text){at, value.end})) {
             digits_add_byte(&piece->digits, (uint8_t)(hex_digit(at[1]) << 4 | hex_digit(at[2])));
             at += 2;
         } else if (*at != '%') {

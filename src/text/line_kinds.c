@@ -38,7 +38,7 @@ static bool is_log(struct text line)
     return false;
 }
 
-enum setting judge_line(struct scan *scan, bool is_long)
+enum line_kind judge_line(struct scan *scan, bool is_long)
 {
     static const unsigned meanings[] = {
         [IN_TEXT] = COMMENTS | STRINGS | STATEMENTS | BARE_BYTES | LINK_VALUES,
@@ -50,16 +50,20 @@ enum setting judge_line(struct scan *scan, bool is_long)
     };
     const unsigned possible = (scan->has_lines ? ~0U : ~(unsigned)COMMENTS) &
                               (scan->wants_bytes ? ~(unsigned)LINK_VALUES : ~(unsigned)BARE_BYTES);
-    enum setting setting = is_long                                            ? IN_LONG_LINE
-                           : scan->wants_bytes && text_find(scan->line, '\0') ? IN_BINARY
-                           : is_row(scan)                                     ? IN_TABLE
-                           : is_log(scan->line)                               ? IN_LOG
-                                                                              : IN_TEXT;
+    const bool is_binary = scan->wants_bytes && text_find(scan->line, '\0');
+    const struct language *language = scan->own ? language_of_line(scan) : NULL;
+    const enum line_kind kind = is_long              ? IN_LONG_LINE
+                                : is_binary          ? IN_BINARY
+                                : language           ? IN_TEXT
+                                : is_row(scan)       ? IN_TABLE
+                                : is_log(scan->line) ? IN_LOG
+                                                     : IN_TEXT;
 
-    scan->meanings = meanings[setting] & possible;
-    if (scan->meanings & STRINGS && !is_long && is_markup(scan)) {
-        scan->has_markup = true;
-        setting = IN_MARKUP;
-    }
-    return setting;
+    scan->language = kind == IN_TEXT ? language : NULL;
+    scan->meanings = (meanings[kind] & possible) | (scan->language ? OTHER_MARKS : 0);
+    if (!(scan->meanings & STRINGS) || is_long ||
+        (language && !(language->features & MAY_HOLD_MARKUP)) || !is_markup(scan))
+        return kind;
+    scan->has_markup = true;
+    return IN_MARKUP;
 }
