@@ -61,7 +61,7 @@ FINDER_SOURCES = \
 	src/text/stream.c src/text/stream.h src/text/tables.c src/text/text.c src/text/text.h \
 	src/text/unquoted.c src/text/window.c src/text/window.h \
 	src/tunes/audit.c src/tunes/audit.h src/tunes/binary.c src/tunes/binary.h \
-	src/tunes/codes.c src/tunes/codes.h src/tunes/credits.c src/tunes/credits.h \
+	src/tunes/captions.c src/tunes/captions.h src/tunes/codes.c src/tunes/codes.h \
 	src/tunes/cut.h src/tunes/ends.c src/tunes/fields.c src/tunes/header.c src/tunes/header.h \
 	src/tunes/keys.c src/tunes/keywords.c src/tunes/keywords.h src/tunes/names.c \
 	src/tunes/open_tune.c src/tunes/open_tune.h src/tunes/other_notations.c \

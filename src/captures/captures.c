@@ -107,7 +107,7 @@ static bool has_operand_counted(size_t first_line, size_t last_row)
 
     return joiner->traced_line >= first_line ||
            (scanners->row != last_row && joiner->spelling != NO_BYTES &&
-            (joiner->notes.origin.trust == ON_ITS_OWN || joiner->spelling == IN_LIST ||
+            (joiner->facts.origin.trust == ON_ITS_OWN || joiner->spelling == IN_LIST ||
              run_fullness(joiner) != NO_MESSAGE ||
              has_marks(&joiner->search, (struct bytes){joiner->bytes, joiner->digits.count / 2})));
 }

@@ -13,6 +13,19 @@
  *     a payload is for is_payload_at() alone to say.
  *  5. audit.c looks for a payload's opening in all text that has not become a message.
  * Each step calls only on those after it, and all tell through report.
+ *
+ * Take these two lines of a log:
+ *
+ *     10:42:07 sent udh=06050415810000 body=024A3A51099595C0
+ *     04000B1CCAEA228000
+ *
+ * The first line has no marks, so it is one field. The sieve passes over the time, and stops at the
+ * long word of hex. spellings/hex.c turns that into a piece of 7 bytes, and the joiner opens a run.
+ * The next piece has the word "body" before it, so that run is closed and another opened. Pairing
+ * sees that the first run is a user data header, and keeps it. The second line's piece goes on with
+ * the open run, since nothing stands between them and the payload is not yet whole. When that run
+ * closes, pairing joins it to the header. The receiver takes the header off, finds the ringtone
+ * port and no further parts, and hands the payload to payloads.c, which reports the song "Beep".
  */
 #ifndef CAPTURES_H
 #define CAPTURES_H

@@ -14,7 +14,7 @@ enum fullness run_fullness(const struct joiner *joiner)
         return NO_MESSAGE;
 
     const enum fullness fullness =
-        measure_run(bytes_of(joiner->digits), joiner->notes.origin.trust);
+        measure_run(bytes_of(joiner->digits), joiner->facts.origin.trust);
     return fullness != NO_MESSAGE && joiner->digits.count % 2 != 0 ? INCOMPLETE : fullness;
 }
 
@@ -110,7 +110,7 @@ bool goes_on(struct joiner *joiner, const struct piece *piece, enum link link, e
     const enum fullness fullness = joiner->broken ? INCOMPLETE : run_fullness(joiner);
     if (fullness == AWAITS_DATA) /* a header with other text on its line is left to pairing */
         return link == IF_IT_FITS &&
-               (joiner->is_text || joiner->notes.origin.trust == ON_ITS_OWN ||
+               (joiner->is_text || joiner->facts.origin.trust == ON_ITS_OWN ||
                 envelope_of(bytes_of(joiner->digits), IN_FIELD) != &header_envelope);
     if (link == IF_IT_ENDS)
         return fullness == INCOMPLETE && !joiner->broken && !opens_message(piece, trust) &&
@@ -120,11 +120,11 @@ bool goes_on(struct joiner *joiner, const struct piece *piece, enum link link, e
     return !opens_another(joiner, piece, trust);
 }
 
-void open_run(struct joiner *joiner, const struct piece *piece, const struct run_notes *notes)
+void open_run(struct joiner *joiner, const struct piece *piece, const struct run_facts *facts)
 {
     close_run(joiner);
     joiner->spelling = piece->spelling;
-    joiner->notes = *notes;
+    joiner->facts = *facts;
     joiner->is_text = piece->is_text;
     joiner->broken = false;
     joiner->most_digits = 0;
@@ -140,11 +140,11 @@ static void make_room(struct joiner *joiner)
 
     pairing_settle(joiner->pairing, SIZE_MAX);
     if (joiner->spelling == IN_HEX && run_fullness(joiner) != NO_MESSAGE) {
-        diagnose(reporter->diagnostics, ERROR, &joiner->notes.origin.place, OVER_LIMIT);
-        settle(reporter, &joiner->notes.origin.place);
+        diagnose(reporter->diagnostics, ERROR, &joiner->facts.origin.place, OVER_LIMIT);
+        settle(reporter, &joiner->facts.origin.place);
         joiner->broken = true;
     } else {
-        joiner->search.origin = joiner->notes.origin;
+        joiner->search.origin = joiner->facts.origin;
         joiner->digits.count = 2 * search_slide(&joiner->search, joiner->bytes, SEARCHED_SIZE);
     }
 }
@@ -157,7 +157,7 @@ void add_piece(struct joiner *joiner, const struct piece *piece)
     if (piece->surplus && joiner->digits.count >= 2)
         joiner->digits.count -= 2;
     if (piece->fault)
-        joiner->notes.fault = piece->fault;
+        joiner->facts.fault = piece->fault;
     for (size_t done = 0;
          !joiner->broken && (done += append(joiner, piece, done)) < piece->digits.count;)
         make_room(joiner);
@@ -191,7 +191,7 @@ static void look_inside(struct joiner *joiner, struct bytes run, enum spelling s
         /* Hex as a text in hex is the rest of a //SCKL. */
         if (in_words || text_span(as_text(run), HEX) < as_text(run).end ||
             !joiner->pairing->has_header)
-            search->read_text(search->context, as_text(run), &joiner->notes.origin);
+            search->read_text(search->context, as_text(run), &joiner->facts.origin);
     } else if (run.size < NOK_MAX_USER_DATA &&
                has_marks(&(struct search){.read_text = NULL}, run)) {
         search_if_unpaired(joiner->pairing,
@@ -202,14 +202,14 @@ static void look_inside(struct joiner *joiner, struct bytes run, enum spelling s
         search_rest(search, run);
     }
     if (before != count_claims(joiner))
-        joiner->traced_line = joiner->notes.origin.place.line;
-    else if (joiner->trace.source && joiner->notes.origin.trust < ON_ITS_OWN)
+        joiner->traced_line = joiner->facts.origin.place.line;
+    else if (joiner->trace.source && joiner->facts.origin.trust < ON_ITS_OWN)
         warn_of_trace(&search->receiver->reporter, &joiner->trace, false);
-    else if (joiner->notes.origin.trust == ON_ITS_OWN &&
+    else if (joiner->facts.origin.trust == ON_ITS_OWN &&
              joiner->digits.count >= joiner->least_unknown &&
              joiner->most_digits >= joiner->least_width && !is_padding(joiner->digits) &&
              !joiner->pairing->has_header && joiner->unknown++ == 0)
-        joiner->first_unknown = joiner->notes.origin.place;
+        joiner->first_unknown = joiner->facts.origin.place;
 }
 
 void close_run(struct joiner *joiner)
@@ -221,18 +221,18 @@ void close_run(struct joiner *joiner)
     joiner->spelling = NO_BYTES;
     if (spelling == NO_BYTES || joiner->broken)
         return;
-    search->origin = joiner->notes.origin;
+    search->origin = joiner->facts.origin;
     if (search->passed > 0) {
         search_rest(search, run);
         return;
     }
     if (joiner->digits.count % 2 != 0)
-        joiner->notes.fault = "the hex ends in half a byte; a digit is missing or extra";
+        joiner->facts.fault = "the hex ends in half a byte; a digit is missing or extra";
 
-    const enum pairing_verdict verdict = pair_run(joiner->pairing, run, &joiner->notes);
+    const enum pairing_verdict verdict = pair_run(joiner->pairing, run, &joiner->facts);
     if (verdict != NO_PARTNER)
-        joiner->traced_line = joiner->notes.origin.place.line;
-    if (verdict == MESSAGE && check_run(&search->receiver->reporter, run.size, &joiner->notes))
+        joiner->traced_line = joiner->facts.origin.place.line;
+    if (verdict == MESSAGE && check_run(&search->receiver->reporter, run.size, &joiner->facts))
         search_whole(search, run);
     else if (verdict == NO_PARTNER)
         look_inside(joiner, run, spelling);

@@ -20,7 +20,7 @@ struct joiner {
 
     /* The open run. */
     enum spelling spelling; /* NO_BYTES if there is none */
-    struct run_notes notes;
+    struct run_facts facts;
     bool is_text;
     bool broken;                     /* it has had its error, and the rest of it is passed over */
     size_t last_digits, most_digits; /* of a piece */
@@ -42,7 +42,7 @@ bool opens_message(const struct piece *piece, enum trust trust);
 bool goes_on(struct joiner *joiner, const struct piece *piece, enum link link, enum trust trust);
 
 /* Closes any open run, and opens an empty one. */
-void open_run(struct joiner *joiner, const struct piece *piece, const struct run_notes *notes);
+void open_run(struct joiner *joiner, const struct piece *piece, const struct run_facts *facts);
 void add_piece(struct joiner *joiner, const struct piece *piece);
 void close_run(struct joiner *joiner);
 

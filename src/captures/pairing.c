@@ -7,8 +7,8 @@ enum {
 };
 
 /*
- * What speaks for a run as a header's data. Its line alone convinces, as do the bytes of a whole
- * part; a label needs the bytes to agree, and the rest only tips the balance between two.
+ * Points for a run as a header's data; it needs more than CONVINCING. Standing on the header's line
+ * is enough, and so is the size of a whole part. A label such as data= is not enough by itself.
  */
 enum evidence {
     CONVINCING = 100,
@@ -34,16 +34,16 @@ void pairing_start(struct pairing *pairing, struct receiver *receiver)
     pairing->receiver = receiver;
 }
 
-bool check_run(struct reporter *reporter, size_t size, const struct run_notes *notes)
+bool check_run(struct reporter *reporter, size_t size, const struct run_facts *facts)
 {
-    if (!notes->fault)
+    if (!facts->fault)
         return true;
-    if (notes->origin.trust == BY_CHANCE)
+    if (facts->origin.trust == BY_CHANCE)
         return false;
-    diagnose(reporter->diagnostics, fault_severity(reporter), &notes->origin.place, "byte %zu: %s",
-             size, notes->fault);
+    diagnose(reporter->diagnostics, fault_severity(reporter), &facts->origin.place, "byte %zu: %s",
+             size, facts->fault);
     if (!reads_up_to_fault(reporter))
-        settle(reporter, &notes->origin.place);
+        settle(reporter, &facts->origin.place);
     return reads_up_to_fault(reporter);
 }
 
@@ -54,7 +54,7 @@ static struct candidate *candidate_at(struct pairing *pairing, size_t index)
 
 static size_t line_of(const struct candidate *candidate)
 {
-    return candidate->notes.origin.place.line;
+    return candidate->facts.origin.place.line;
 }
 
 static bool is_whole(const struct candidate *header)
@@ -71,11 +71,11 @@ static void release_oldest(struct pairing *pairing)
     pairing->count--;
     pairing->before -= pairing->before > 0;
     if (candidate->opens &&
-        check_run(&pairing->receiver->reporter, candidate->size, &candidate->notes))
+        check_run(&pairing->receiver->reporter, candidate->size, &candidate->facts))
         receive(pairing->receiver, (struct bytes){candidate->bytes, candidate->size},
-                &candidate->notes.origin);
+                &candidate->facts.origin);
     if (candidate->to_search)
-        search_rest(&(struct search){pairing->receiver, .origin = candidate->notes.origin,
+        search_rest(&(struct search){pairing->receiver, .origin = candidate->facts.origin,
                                      .by_chance = candidate->by_chance},
                     (struct bytes){candidate->bytes, candidate->size});
 }
@@ -147,11 +147,11 @@ static size_t choose_data(struct pairing *pairing, const struct nok_part *part, 
         const bool before = i < pairing->before;
         const int score =
             score_bytes(candidate, part, header->size) +
-            score_label(pairing, candidate->notes.label) +
+            score_label(pairing, candidate->facts.label) +
             SAME_LINE * (line_of(candidate) == line_of(header)) +
-            SAME_SPELLING * (candidate->notes.spelling == header->notes.spelling) +
+            SAME_SPELLING * (candidate->facts.spelling == header->facts.spelling) +
             USUAL_SIDE * (before == pairing->data_first) +
-            FAULTY * (candidate->notes.fault != NULL) +
+            FAULTY * (candidate->facts.fault != NULL) +
             EACH_BETWEEN * (int)(before ? pairing->before - 1 - i : i - pairing->before);
 
         if (score > best_score && (is_whole(header) || line_of(candidate) == line_of(header))) {
@@ -171,12 +171,12 @@ static void receive_pair(struct pairing *pairing, const struct nok_part *part,
     const size_t size = header->size + data->size;
 
     if (!is_whole(header))
-        header->notes.fault = "the header's first byte must be the number of bytes after it";
-    if (header->notes.fault || data->notes.fault) {
-        const struct candidate *faulty = header->notes.fault ? header : data;
+        header->facts.fault = "the header's first byte must be the number of bytes after it";
+    if (header->facts.fault || data->facts.fault) {
+        const struct candidate *faulty = header->facts.fault ? header : data;
 
-        if ((part->port == 0 && !data->opens && !header->notes.fault) ||
-            !check_run(reporter, faulty->size, &faulty->notes))
+        if ((part->port == 0 && !data->opens && !header->facts.fault) ||
+            !check_run(reporter, faulty->size, &faulty->facts))
             return;
         if (faulty == header || part->number < part->total) {
             settle(reporter, &origin.place);
@@ -184,7 +184,7 @@ static void receive_pair(struct pairing *pairing, const struct nok_part *part,
         }
     }
     if (part->number < part->total && part->port != 0 && size > NOK_MAX_USER_DATA)
-        diagnose(reporter->diagnostics, WARNING, &data->notes.origin.place,
+        diagnose(reporter->diagnostics, WARNING, &data->facts.origin.place,
                  "part %u has %zu bytes with its header, more than an SMS holds", part->number,
                  size);
     memcpy(joined, header->bytes, header->size);
@@ -196,7 +196,7 @@ static void receive_pair(struct pairing *pairing, const struct nok_part *part,
 static void resolve(struct pairing *pairing, size_t next_line)
 {
     const struct candidate *header = &pairing->header;
-    struct origin origin = header->notes.origin;
+    struct origin origin = header->facts.origin;
     struct nok_part part;
     size_t count = pairing->count;
 
@@ -213,10 +213,10 @@ static void resolve(struct pairing *pairing, size_t next_line)
 
     if (data && data->opens) {
         pairing->data_first = before;
-        memcpy(pairing->data_label, data->notes.label, LABEL_SIZE);
+        memcpy(pairing->data_label, data->facts.label, LABEL_SIZE);
     }
     if (data && before)
-        origin.place = data->notes.origin.place;
+        origin.place = data->facts.origin.place;
     for (size_t i = 0; i < spent; i++) {
         if (data && i == index) {
             receive_pair(pairing, &part, data, origin);
@@ -248,8 +248,8 @@ void pairing_end_line(struct pairing *pairing)
 
         if (line_of(candidate) == line_of(&pairing->header) &&
             (candidate->opens ||
-             (candidate->size > 0 && strcmp(candidate->notes.label, pairing->data_label) == 0 &&
-              candidate->notes.label[0])))
+             (candidate->size > 0 && strcmp(candidate->facts.label, pairing->data_label) == 0 &&
+              candidate->facts.label[0])))
             resolve(pairing, 0);
     }
 }
@@ -264,41 +264,41 @@ bool pairing_cancel(struct pairing *pairing, size_t line)
     return waits;
 }
 
-static void fill(struct candidate *candidate, struct bytes run, const struct run_notes *notes,
+static void fill(struct candidate *candidate, struct bytes run, const struct run_facts *facts,
                  bool opens)
 {
-    candidate->notes = *notes;
+    candidate->facts = *facts;
     candidate->opens = opens;
     candidate->to_search = false;
     candidate->size = run.size;
     memcpy(candidate->bytes, run.data, run.size);
 }
 
-static void take_header(struct pairing *pairing, struct bytes run, const struct run_notes *notes)
+static void take_header(struct pairing *pairing, struct bytes run, const struct run_facts *facts)
 {
     struct nok_part part;
 
     if (pairing->has_header)
-        resolve(pairing, notes->origin.place.line);
+        resolve(pairing, facts->origin.place.line);
     /* A whole ringtone on another line needs no header, and is not the first of several parts. */
     nok_sms_read(run.data, run.size, &part, NULL);
     for (size_t i = pairing->count; i-- > 0;) {
         const struct candidate *candidate = candidate_at(pairing, i);
 
-        if (candidate->opens && line_of(candidate) != notes->origin.place.line &&
-            (part.port != NOK_PORT || part.total > 1 || notes->origin.trust == ON_ITS_OWN) &&
+        if (candidate->opens && line_of(candidate) != facts->origin.place.line &&
+            (part.port != NOK_PORT || part.total > 1 || facts->origin.trust == ON_ITS_OWN) &&
             is_whole_payload((struct bytes){candidate->bytes, candidate->size})) {
             for (i++; i > 0; i--)
                 release_oldest(pairing);
         }
     }
-    fill(&pairing->header, run, notes, false);
+    fill(&pairing->header, run, facts, false);
     pairing->has_header = true;
     pairing->before = pairing->count;
 }
 
 enum pairing_verdict pair_run(struct pairing *pairing, struct bytes run,
-                              const struct run_notes *notes)
+                              const struct run_facts *facts)
 {
     uint8_t lengthened[NOK_MAX_USER_DATA];
 
@@ -309,14 +309,14 @@ enum pairing_verdict pair_run(struct pairing *pairing, struct bytes run,
         run = (struct bytes){lengthened, run.size + 1};
     }
 
-    const struct envelope *envelope = envelope_of(run, notes->origin.trust);
+    const struct envelope *envelope = envelope_of(run, facts->origin.trust);
     if (envelope == &header_envelope && run.size <= run.data[0] + (size_t)1) {
-        take_header(pairing, run, notes);
+        take_header(pairing, run, facts);
         pairing->kept++;
         return KEPT;
     }
 
-    const bool opens = !envelope && is_payload_at(run, notes->origin.trust);
+    const bool opens = !envelope && is_payload_at(run, facts->origin.trust);
     const bool in_parts = envelope == &sckl_envelope && pairing->has_header;
     if (run.size > LONGEST_CANDIDATE && !envelope && !opens)
         return NO_PARTNER;
@@ -331,7 +331,7 @@ enum pairing_verdict pair_run(struct pairing *pairing, struct bytes run,
     while (pairing->count == MOST_CANDIDATES ||
            (opens && !pairing->has_header && pairing->count > 0))
         release_oldest(pairing);
-    fill(candidate_at(pairing, pairing->count++), run, notes, opens || in_parts);
+    fill(candidate_at(pairing, pairing->count++), run, facts, opens || in_parts);
     pairing->kept += opens || in_parts;
     return opens || in_parts ? KEPT : NO_PARTNER;
 }

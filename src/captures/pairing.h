@@ -14,7 +14,7 @@ enum {
 };
 
 /* What is known of a run beside its bytes. */
-struct run_notes {
+struct run_facts {
     struct origin origin;
     unsigned spelling;
     char label[LABEL_SIZE]; /* the word before it, in lower case */
@@ -22,7 +22,7 @@ struct run_notes {
 };
 
 struct candidate {
-    struct run_notes notes;
+    struct run_facts facts;
     bool opens;                /* as a ringtone does, so it is read even if no header comes */
     bool to_search, by_chance; /* as search.h has it */
     size_t size;
@@ -52,7 +52,7 @@ enum pairing_verdict {
 };
 
 enum pairing_verdict pair_run(struct pairing *pairing, struct bytes run,
-                              const struct run_notes *notes);
+                              const struct run_facts *facts);
 
 /* Has the last run searched, should no header want it. */
 void search_if_unpaired(struct pairing *pairing, bool by_chance);
@@ -67,6 +67,6 @@ void pairing_end_line(struct pairing *pairing);
 bool pairing_cancel(struct pairing *pairing, size_t line);
 
 /* Reports the run's fault, if it has one. Returns whether its bytes are to be read. */
-bool check_run(struct reporter *reporter, size_t size, const struct run_notes *notes);
+bool check_run(struct reporter *reporter, size_t size, const struct run_facts *facts);
 
 #endif

@@ -96,7 +96,7 @@ static bool may_go_on(const struct scanner *scanner)
     return scanner->joiner.spelling != NO_BYTES && !(scanner->gap & GAP_APART);
 }
 
-/* It is bytes only below more of the same. */
+/* Digits such as 10:42:07 are a time, unless the line above had bytes with colons too. */
 static bool is_like_a_time(const struct piece *piece)
 {
     return piece->spelling == IN_HEX && piece->digits.count <= 20 &&
@@ -120,7 +120,7 @@ static enum link link_of(const struct scanner *scanner, const struct piece *piec
          judge_gap(rest) & GAP_WORDS))
         return IF_IT_ENDS;
     /* A number at the end of a line of text, or a string in a list, is the start of nothing. */
-    if (joiner->last_digits < 16 && joiner->notes.origin.trust < ON_ITS_OWN)
+    if (joiner->last_digits < 16 && joiner->facts.origin.trust < ON_ITS_OWN)
         return run_fullness(joiner) == NO_MESSAGE ? APART : IF_IT_FITS;
     return IF_IT_FITS;
 }
@@ -154,25 +154,25 @@ static bool needs_party(struct digits digits)
 static void start_run(struct scanner *scanner, const struct piece *piece, enum trust trust)
 {
     const struct field *field = scanner->field;
-    struct run_notes notes = {.spelling = piece->spelling};
+    struct run_facts facts = {.spelling = piece->spelling};
 
     if (!scanner->has_parties && scanner->lexer.window && needs_party(piece->digits)) {
         scanner->has_parties = true;
         if (text_size(field->source) <= 2048) /* a longer line may have many records */
             find_parties(field->source, scanner->origin.party);
     }
-    notes.origin = scanner->origin;
-    notes.origin.place = place_at(scanner, piece->span.start);
-    notes.origin.trust = trust;
+    facts.origin = scanner->origin;
+    facts.origin.place = place_at(scanner, piece->span.start);
+    facts.origin.trust = trust;
     if (trust == ON_ITS_OWN || piece->spelling == IN_WORDS) {
-        memcpy(notes.origin.party, scanner->modem_party, PARTY_SIZE);
+        memcpy(facts.origin.party, scanner->modem_party, PARTY_SIZE);
         scanner->modem_party[0] = '\0';
     }
     find_label(piece->span.start > field->line.start
                    ? (struct text){field->line.start, piece->span.start}
                    : field->label,
-               notes.label);
-    open_run(&scanner->joiner, piece, &notes);
+               facts.label);
+    open_run(&scanner->joiner, piece, &facts);
     scanner->speller.has_base64_header |=
         piece->spelling == IN_BASE_64 &&
         has_ringtone_header((struct bytes){piece->digits.bytes, piece->digits.count / 2});
@@ -182,22 +182,22 @@ static void start_run(struct scanner *scanner, const struct piece *piece, enum t
 static void take_stray(struct scanner *scanner, const struct piece *piece)
 {
     struct joiner *joiner = &scanner->joiner;
-    const enum trust trust = joiner->notes.origin.trust;
+    const enum trust trust = joiner->facts.origin.trust;
     const enum fullness fullness = run_fullness(joiner);
     const bool begun = trust == ON_ITS_OWN && joiner->digits.count == 4 &&
                        memcmp(joiner->bytes, "\x02\x4A", 2) == 0;
 
     if (piece->spelling == IN_LIST &&
         (fullness == COMPLETE || (fullness == NO_MESSAGE && !begun))) {
-        joiner->notes.origin.trust = trust < IN_FIELD ? trust : IN_FIELD;
+        joiner->facts.origin.trust = trust < IN_FIELD ? trust : IN_FIELD;
         close_run(joiner);
         return;
     }
 
     const bool paired = piece->spelling == IN_PERCENTS &&
-                        pairing_cancel(joiner->pairing, joiner->notes.origin.place.line);
+                        pairing_cancel(joiner->pairing, joiner->facts.origin.place.line);
     if (!joiner->broken && trust > BY_CHANCE && (fullness != NO_MESSAGE || begun || paired))
-        complain(scanner, piece->stray, piece->complaint, &joiner->notes.origin.place);
+        complain(scanner, piece->stray, piece->complaint, &joiner->facts.origin.place);
     else if (!joiner->broken && joiner->trace.source)
         warn_of_trace(reporter_of(scanner), &joiner->trace, false);
     joiner->broken = true;
@@ -332,7 +332,7 @@ static const char *take_wrapped_field(struct scanner *scanner)
         field->text.start != field->line.start || text_size(field->text) <= scanner->lead_size ||
         (joiner->last_digits < 16 && joiner->spelling != IN_LIST) ||
         (pairing->has_header &&
-         pairing->header.notes.origin.place.line == joiner->notes.origin.place.line) ||
+         pairing->header.facts.origin.place.line == joiner->facts.origin.place.line) ||
         !is_alike((struct text){scanner->lead, scanner->lead + scanner->lead_size}, field->text) ||
         !spell_at(scanner, field->text.start + scanner->lead_size, joiner->spelling, &piece) ||
         (piece.spelling != IN_LIST && piece.digits.count > joiner->last_digits) ||

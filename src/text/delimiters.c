@@ -3,26 +3,31 @@
 
 #include <stdio.h>
 
+/* In c#6 and 8.#c a mark is a sharp, in Perl's $#list a count, and in Dad's an apostrophe. */
+static bool is_apart_enough(const struct delimiters *row, char previous)
+{
+    return previous != '\\' && (row->role != A_COMMENT || row->opening[1] ||
+                                (!is_alphanumeric(previous) && previous != '.' && previous != '$'));
+}
+
 static bool may_open(const struct delimiters *row, struct text lead)
 {
-    const struct text visible = text_trim(lead);
-    const bool apart = text_is_empty(lead) || visible.end < lead.end;
-
     if (row->prefix)
-        return text_search(text_last(lead, strlen(row->prefix)), row->prefix) != NULL;
+        return is_one_of(text_tail(lead), row->prefix) &&
+               text_search(text_last(lead, strlen(row->prefix)), row->prefix);
+    if (row->role != A_PATTERN && !(row->traits & (OPENS_LINE | OPENS_VALUE | AFTER_BLANK)))
+        return is_apart_enough(row, (char)text_tail(lead));
+
+    const struct text visible = text_trim(lead);
+    const bool apart = visible.end < lead.end;
     if (row->traits & (OPENS_LINE | OPENS_VALUE))
         return text_is_empty(visible) ||
                (row->traits & OPENS_VALUE && apart && is_one_of(text_tail(visible), ":-"));
     if (row->traits & AFTER_BLANK)
         return apart || text_is_empty(visible);
     /* A slash after a value divides it. */
-    if (row->role == A_PATTERN)
-        return text_is_empty(visible) || is_one_of(text_tail(visible), "(,=:[!&|?;~") ||
-               is_listed(text_trim(text_last(lead, 2)), "s m qr tr");
-    /* In c#6 and 8.#c it is a sharp, in Perl's $#list a count, and in Dad's an apostrophe. */
-    if (row->role == A_COMMENT && !row->opening[1])
-        return !is_alphanumeric((char)text_tail(lead)) && !is_one_of(text_tail(lead), ".$\\");
-    return text_tail(lead) != '\\';
+    return text_is_empty(visible) || is_one_of(text_tail(visible), "(,=:[!&|?;~") ||
+           is_listed(text_trim(text_last(lead, 2)), "s m qr tr");
 }
 
 /* R"END( closes at )END". One that is never closed takes the rest, since no later one can tell. */
@@ -71,8 +76,8 @@ bool delimited_at(struct scan *scan, struct text line, const char *at, enum role
     for (const struct delimiters *row = scan->language->delimiters; row->opening; row++) {
         struct text rest = {at, line.end};
 
-        if (row->role != role || !text_take(&rest, row->opening) ||
-            !may_open(row, text_before(line, at)))
+        if (row->role != role || *row->opening != lower_case(*at) ||
+            !text_take(&rest, row->opening) || !may_open(row, text_before(line, at)))
             continue;
         if (role == AN_INSET) {
             open_inset(scan, row, rest);
@@ -90,7 +95,7 @@ bool delimited_at(struct scan *scan, struct text line, const char *at, enum role
             mark->whole.start = row->prefix ? at - strlen(row->prefix) : at;
         if (role == A_STRING && is_one_of((uint8_t)*at, "\"'"))
             mark->whole.start = start_of_prefix(line.start, mark->whole.start);
-        if (text_has_any((struct text){mark->whole.start, at}, "rR"))
+        if (mark->whole.start < at && text_has_any((struct text){mark->whole.start, at}, "rR"))
             mark->escapes = 0;
         return true;
     }

@@ -91,6 +91,9 @@ static bool take_appending(struct scan *scan, struct chain *chain, struct gap *g
 
     skip_filling(scan, chain, &ahead);
 
+    if (!is_alphabetic((char)text_head(ahead.rest)) && !is_one_of(text_head(ahead.rest), "_$."))
+        return false;
+
     const bool called = text_take(&ahead.rest, "strcat(");
     const struct text rest = text_first(ahead.rest, 64);
     char name[sizeof(char[64]) + 1];
@@ -198,9 +201,16 @@ static enum joint join(struct scan *scan, struct chain *chain, struct mark *next
     }
 
     const struct gap first = gap;
+    const uint8_t after = text_head(gap.rest);
+    const bool appended = take_appending(scan, chain, &gap);
+    chain->is_settled = !appended && is_one_of(after, ";)");
+    if (chain->is_settled) {
+        chain->is_unfinished = is_changed(text_first(gap.rest, SURROUNDINGS));
+        return NO_JOINT;
+    }
+
     const bool added =
-        take_appending(scan, chain, &gap) ||
-        (gap.has_line_end && take_any(&gap.rest, "db .db .byte .ascii defb dc.b")) ||
+        appended || (gap.has_line_end && take_any(&gap.rest, "db .db .byte .ascii defb dc.b")) ||
         take_any(&gap.rest, scan->language ? scan->language->operators : "+ .. . & ||");
     if (added)
         skip_filling(scan, chain, &gap);
@@ -217,8 +227,6 @@ static enum joint join(struct scan *scan, struct chain *chain, struct mark *next
                                                       : WEAK_JOINT;
     }
 
-    const uint8_t after = text_head(first.rest);
-    chain->is_settled = is_one_of(after, ";)");
     /* A full stop or an ampersand right after a string is prose, a method or a command's end. */
     chain->is_unfinished =
         (added && (is_one_of(after, "+;") ||

@@ -50,7 +50,8 @@ static struct field field_inside(const struct level *level, enum field_kind kind
     field.label = text_last(label, LOOK_BACK);
     field.enclosure = kind == ELEMENT ? field.enclosure : ++level->lexer->enclosures;
     field.is_nested = field.is_whole = true;
-    field.is_alone = field.is_key = field.is_unfinished = field.before_string = false;
+    field.is_alone = field.is_key = field.is_unfinished = field.before_string = field.is_code =
+        false;
     return field;
 }
 
@@ -87,7 +88,7 @@ static void lex_inside(const struct level *outer, struct field *field, enum mark
     lex_lines(&level, field->text.start);
 }
 
-/* For what no other continues: a cell, an element or the attributes of a tag. */
+/* For a cell, an element or the attributes of a tag, which unlike strings are never joined. */
 static void lex_enclosed(struct level *level, const struct mark *mark, struct field field)
 {
     const bool has_lines = mark->inner.end > level->scan.line.end || mark->kind == SCRIPT_MARK;
@@ -254,7 +255,7 @@ static const char *lex_marks(struct level *level, const char *at, bool is_slice)
 
 static const char *lex_row(struct level *level)
 {
-    const struct scan *scan = &level->scan;
+    struct scan *scan = &level->scan;
     struct text headings = {scan->table.heading, scan->table.heading + scan->table.size};
     struct text rest = scan->line;
 
@@ -324,8 +325,8 @@ static const char *lex_line(struct level *level, const char *at, bool is_slice)
         field->stop = scan->line.end;
         field->before_string = field->after_string = false;
         field->line_kind = scan->has_lines ? IN_TEXT : field->line_kind;
-        if (lexer->glance && !is_slice && !scan->table.separator && !scan->own &&
-            lexer->glance(lexer->finder, field)) {
+        if (lexer->take_plain_line && !is_slice && !scan->table.separator && !scan->own &&
+            lexer->take_plain_line(lexer->finder, field)) {
             scan->last = text_tail(visible);
             return scan->line.end;
         }
@@ -333,7 +334,10 @@ static const char *lex_line(struct level *level, const char *at, bool is_slice)
         const enum line_kind kind = level->depth < DEEPEST ? judge_line(scan, is_slice) : IN_TEXT;
         field->line_kind = kind == IN_TEXT ? field->line_kind : kind;
         scan->line_kind = kind;
-        if (comment_at(scan, scan->line, visible.start, &comment) && comment.kind == COMMENT_MARK &&
+        field->is_code =
+            kind == IN_TEXT && scan->language && !(scan->language->features & FREE_VALUES);
+        if (!is_alphanumeric(*visible.start) &&
+            comment_at(scan, scan->line, visible.start, &comment) && comment.kind == COMMENT_MARK &&
             comment.whole.end == comment.inner.end)
             return lex_comment(level, comment, true);
         scan->in_directive |=

@@ -66,12 +66,13 @@ struct field {
     bool is_resumed;    /* its line began in an earlier slice, or with a mark that ended in it */
     bool before_string; /* its line goes on with one */
     bool after_string;  /* its line has had one */
+    bool is_code;       /* outside the strings of a known language, which needs them */
     bool is_clean;      /* the text is a cleaned copy */
 };
 
 struct lexer {
     /* A fast path, or NULL: takes a line that it knows to hold no mark, before that is judged. */
-    bool (*glance)(void *finder, const struct field *line);
+    bool (*take_plain_line)(void *finder, const struct field *line);
     /* Returns whether it has taken all of the line, which it cannot if that comes in slices. */
     bool (*take_line)(void *finder, const struct field *line);
     /* Returns how far it has taken the line: to the stop or beyond; in a slice, any way forward. */

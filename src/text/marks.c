@@ -7,18 +7,6 @@ enum {
     BLOCK = 16
 };
 
-struct text look_ahead(const struct scan *scan, const char *from, const char *at)
-{
-    struct window *window = scan->window;
-    const char *end = window ? window->text + window->size : scan->end;
-
-    while (window && end - from < TEXT_LIMIT && (end <= at || end[-1] != '\n') &&
-           window_grow(window))
-        end = window->text + window->size;
-    end = text_first((struct text){from, end}, TEXT_LIMIT).end;
-    return (struct text){at, end > at ? end : at};
-}
-
 struct text line_ahead(const struct scan *scan, const char *from, const char *at)
 {
     const struct text text = look_ahead(scan, from, at);
@@ -77,34 +65,58 @@ static bool is_escaped(const char *start, const char *at)
     return (at - first) % 2 != 0;
 }
 
-const char *closing_quote(const struct scan *scan, struct text text, unsigned traits)
+/* Returns the first quote from `text.start` on that is neither escaped, doubled nor an apostrophe.
+ */
+static const char *find_quote(struct scan *scan, const char *opening, struct text text,
+                              unsigned traits, struct searched *searched)
 {
-    const char *const opening = text.start;
     const bool is_guess = !scan->language || scan->language->features & FREE_VALUES;
-    bool has_grown = false; /* past the first line */
 
-    for (text.start++;;) {
-        const char *at = text_find(text, *opening);
-
-        if (!at) {
-            text = traits & MANY_LINES ? look_ahead(scan, opening, text.end) : text_first(text, 0);
-            if (text_is_empty(text))
+    for (const char *at;;) {
+        while (!(at = text_find(text, *opening))) {
+            if (text.end > searched->without.end)
+                searched->without.end = text.end;
+            if (!(traits & MANY_LINES) || text_is_empty(text = look_ahead(scan, opening, text.end)))
                 return NULL;
-            has_grown = true;
-            continue;
         }
 
         const char next = (char)text_head((struct text){at + 1, text.end});
-        const bool is_apostrophe = is_guess && *at == '\'' && is_alphanumeric(next) &&
-                                   is_alphabetic(at[-1]) && start_of_prefix(opening, at) == at;
-        if (is_apostrophe ||
-            ((traits & (BACKSLASHES | RAW_END)) == BACKSLASHES && is_escaped(opening, at)))
+        if (at < searched->without.end && at[-1] != *at) /* an earlier search went on from here */
+            text.start =
+                text_first((struct text){at, text.end}, (size_t)(searched->without.end - at)).end;
+        else if ((is_guess && *at == '\'' && is_alphanumeric(next) && is_alphabetic(at[-1]) &&
+                  start_of_prefix(opening, at) == at) ||
+                 ((traits & (BACKSLASHES | RAW_END)) == BACKSLASHES && is_escaped(opening, at)))
             text.start = at + 1;
         else if (next == *opening && traits & DOUBLED_QUOTES)
             text.start = at + 2;
-        else /* A quote before a word opens a string, so the first quote was a stray one. */
-            return is_alphanumeric(next) && (is_guess || has_grown) ? NULL : at;
+        else
+            return at;
     }
+}
+
+const char *closing_quote(struct scan *scan, struct text text, unsigned traits)
+{
+    const char *const opening = text.start++;
+    struct searched *searched = &scan->searched.quotes[*opening == '"'    ? 0
+                                                       : *opening == '\'' ? 1
+                                                                          : 2];
+
+    if (searched->traits != traits || !searched->without.start ||
+        *searched->without.start != *opening || opening < searched->without.start ||
+        opening >= searched->without.end)
+        *searched = (struct searched){.traits = traits, .without = {opening, opening}};
+
+    const char *at = find_quote(scan, opening, text, traits, searched);
+    if (!at)
+        return NULL;
+    searched->without.end = at > searched->without.end ? at : searched->without.end;
+
+    /* A quote before a word opens a string, so the first quote was a stray one. */
+    const bool is_unsure =
+        !scan->language || scan->language->features & FREE_VALUES || at > text.end;
+    return is_unsure && is_alphanumeric((char)text_head(look_ahead(scan, opening, at + 1))) ? NULL
+                                                                                            : at;
 }
 
 bool comment_at(struct scan *scan, struct text line, const char *at, struct mark *mark)

@@ -38,6 +38,13 @@ struct mark {
     unsigned escapes; /* enum trait */
 };
 
+/* A search for a block's closing text, or for the closing quote of a string with these traits. */
+struct searched {
+    const char *closing;
+    unsigned traits;
+    struct text without; /* none starts in this text */
+};
+
 /* Where the lexer stands in one text. */
 struct scan {
     struct window *window; /* that the text grows in; or NULL, if it is all there */
@@ -61,10 +68,7 @@ struct scan {
     /* What has been searched already. These point into the window, and go when that moves. */
     struct {
         const char *looked; /* how far, for a string that continues another */
-        struct {
-            const char *closing;
-            struct text without; /* none starts in this text */
-        } closings[4];
+        struct searched closings[4], quotes[3];
     } searched;
 
     struct {
@@ -82,10 +86,20 @@ struct scan {
     } table;
 };
 
-/* marks.c. The text from `at` on, at least to its line's end, but only TEXT_LIMIT past `from`. */
-struct text look_ahead(const struct scan *scan, const char *from, const char *at);
+/* The text from `at` on, at least to its line's end, but only TEXT_LIMIT past `from`. */
+static inline struct text look_ahead(const struct scan *scan, const char *from, const char *at)
+{
+    struct window *window = scan->window;
+    const char *end = window ? window->text + window->size : scan->end;
 
-/* The rest of the line, within the same limit. */
+    while (window && end - from < TEXT_LIMIT && (end <= at || end[-1] != '\n') &&
+           window_grow(window))
+        end = window->text + window->size;
+    end = text_first((struct text){from, end}, TEXT_LIMIT).end;
+    return (struct text){at, end > at ? end : at};
+}
+
+/* marks.c. The rest of the line, within the same limit. */
 struct text line_ahead(const struct scan *scan, const char *from, const char *at);
 
 static inline struct text text_before(struct text line, const char *at)
@@ -101,7 +115,7 @@ bool comment_at(struct scan *scan, struct text line, const char *at, struct mark
 bool string_at(struct scan *scan, struct text line, const char *at, struct mark *mark);
 
 /* Given a text that opens with a quote, the one that closes it, or NULL. */
-const char *closing_quote(const struct scan *scan, struct text text, unsigned traits);
+const char *closing_quote(struct scan *scan, struct text text, unsigned traits);
 
 /* Completes a mark whose starts are set, if the closing text follows within TEXT_LIMIT. */
 bool close_block(struct scan *scan, const char *closing, struct mark *mark);
@@ -171,7 +185,7 @@ bool ends_record(struct scan *scan, const struct mark *tag);
 bool is_row(struct scan *scan);
 
 /* Takes the cell that opens the text. Returns whether another follows. */
-bool take_cell(const struct scan *scan, struct text *text, struct mark *cell);
+bool take_cell(struct scan *scan, struct text *text, struct mark *cell);
 
 /* line_kinds.c. Judges the line, and sets its language and what marks may mean in it. */
 enum line_kind judge_line(struct scan *scan, bool is_long);

@@ -1,7 +1,7 @@
 /* A table is a row of headings, and below it rows of as many cells. */
 #include "marks.h"
 
-bool take_cell(const struct scan *scan, struct text *text, struct mark *cell)
+bool take_cell(struct scan *scan, struct text *text, struct mark *cell)
 {
     const char separator = scan->table.separator;
     struct text rest = *text;
@@ -34,7 +34,7 @@ bool take_cell(const struct scan *scan, struct text *text, struct mark *cell)
 }
 
 /* Unquoted, d=4,o=5 is one value, and no two cells. */
-static bool has_columns(const struct scan *scan, struct text line)
+static bool has_columns(struct scan *scan, struct text line)
 {
     size_t count = 0;
 
@@ -71,7 +71,7 @@ static char separator_of(struct text line)
 
 /* Returns how many there are. Headings are words, where "Rock, Pop" is prose and "\tint a;" code.
  */
-static size_t count_headings(const struct scan *scan, struct text line)
+static size_t count_headings(struct scan *scan, struct text line)
 {
     const char separator = scan->table.separator;
     const bool is_tight = separator == ',' || separator == ';';

@@ -99,7 +99,7 @@ const char *window_advance(struct window *window, const char *clear, const char 
     const size_t kept = CONTEXT + (behind <= LONGEST_KEPT ? behind : 0);
     const size_t offset = (size_t)(at - window->text);
     const size_t dropped = offset > kept ? offset - kept : 0;
-    /* Moving has to pay, so that time stays linear. */
+    /* The text moves only when a good part of it can be dropped, so that time stays linear. */
     if (dropped < INPUT_CHUNK || dropped < (window->size - dropped) / 4)
         return at;
     window->passed += dropped;

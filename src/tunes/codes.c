@@ -146,7 +146,7 @@ static bool could_be_numbers(struct text codes, size_t count, size_t others)
                             text_find(codes, '\t');
 }
 
-bool find_codes(struct text text, enum prospect prospect, struct header *header)
+bool find_codes(struct text text, enum expectation expectation, struct header *header)
 {
     size_t others = 0;
     size_t words = 0;
@@ -161,16 +161,16 @@ bool find_codes(struct text text, enum prospect prospect, struct header *header)
                end_of_keys(codes, &words) > codes.start ||
                (is_decimal(*codes.start) && !is_mostly_notes(codes));
     }
-    if (prospect == AFTER_NOTES)
+    if (expectation == AFTER_NOTES)
         return false;
 
     const char *colon = text_find(text_first(text, JUDGED), ':');
     header->start = header->end =
         text_trim(
-            (struct text){colon && prospect == AFTER_TEMPO ? colon + 1 : text.start, text.end})
+            (struct text){colon && expectation == AFTER_TEMPO ? colon + 1 : text.start, text.end})
             .start;
-    if (prospect >= ALONE_SO_FAR &&
-        shows_keys((struct text){header->end, text.end}, prospect == AFTER_TEMPO))
+    if (expectation >= ALONE_SO_FAR &&
+        shows_keys((struct text){header->end, text.end}, expectation == AFTER_TEMPO))
         return true;
     header->start = header->end = start_of_codes(text);
 
@@ -178,9 +178,9 @@ bool find_codes(struct text text, enum prospect prospect, struct header *header)
     const size_t count = count_codes(codes, &others);
     const struct text lead = text_trim((struct text){text.start, codes.start});
     if (!has_code(text_first(codes, JUDGED)) &&
-        (!has_class(codes, LOWER | UPPER) || (prospect < AFTER_TEMPO && count < SURE_RUN)))
+        (!has_class(codes, LOWER | UPPER) || (expectation < AFTER_TEMPO && count < SURE_RUN)))
         return false;
-    if (prospect == AFTER_TEMPO && text_is_empty(lead))
+    if (expectation == AFTER_TEMPO && text_is_empty(lead))
         return count > 0;
     return count >= (text_is_empty(lead) || text_tail(lead) == ':' ? 2 : SURE_RUN) &&
            !could_be_numbers(codes, count, others);

@@ -4,11 +4,11 @@
 
 #include "other_notations.h"
 
-/* What is known of the place, which decides how little will do. */
-enum prospect {
+/* How likely a Composer tune is at a place. The likelier it is, the less it takes to open one. */
+enum expectation {
     AFTER_NOTES,  /* only a tempo opens another tune */
     ANYWHERE,     /* so do several codes */
-    ALONE_SO_FAR, /* and keys that show themselves */
+    ALONE_SO_FAR, /* and keys with a star, a sharp or brackets, if nothing has come before */
     AFTER_TEMPO,  /* and a single code */
 };
 
@@ -16,7 +16,7 @@ enum prospect {
 extern const struct text_notation composer_notation;
 
 /* The header is the tempo; without one it is empty, and stands where the codes start. */
-bool find_codes(struct text text, enum prospect prospect, struct header *header);
+bool find_codes(struct text text, enum expectation expectation, struct header *header);
 
 bool codes_go_on(struct text line, struct text tune, bool adjacent, bool has_tempo);
 

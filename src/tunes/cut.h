@@ -9,7 +9,7 @@ struct cut {
     const char *end;  /* of the notes */
     const char *next; /* past the mark that ends them */
     bool among_words; /* of a log or a command, so that a space may start or end the tune */
-    bool is_enclosed; /* that mark has its like in the lead, which now starts after that */
+    bool is_enclosed; /* that mark closes a quote or a bracket, and the lead starts inside it */
     const char *doubt;
 };
 

@@ -1,4 +1,4 @@
-/* In doubt a mark stays among the notes, and the reader refuses it. */
+/* Where the notes end. A mark that may not end them stays among them, and the reader refuses it. */
 #include "cut.h"
 
 #include "codes.h"
@@ -9,8 +9,8 @@ enum {
 
 enum ending {
     IF_OPENED,    /* it closes what the lead has opened */
-    OR_NO_NOTES,  /* that, or no notes follow */
-    COLUMN,       /* the same, but after a comma its like in the lead settles nothing */
+    OR_NO_NOTES,  /* likewise, or if no notes follow it */
+    COLUMN,       /* likewise, but not between a comma and more notes, as in "c,|d" */
     BEFORE_WORDS, /* a remark */
     BEFORE_KEY,   /* the next key=; among words, anything but notes */
 };

@@ -29,28 +29,36 @@ static void close_if_far(struct finder *finder, const struct field *field)
     }
 }
 
+/* As in "Dad's Song (2)": nothing in it could be a key, a bullet, a column or a string. */
+static bool is_plain_name(struct text name)
+{
+    for (const char *at = name.start;
+         (at = text_span((struct text){at, name.end}, ALPHANUMERIC)) < name.end; at++)
+        if (!is_one_of((uint8_t)*at, " ()") &&
+            !(is_one_of((uint8_t)*at, "'-.!?_&") && is_alphabetic(at[-1]) &&
+              (is_alphanumeric(at[1]) || at + 1 == name.end)))
+            return false;
+    return true;
+}
+
 /*
  * The fast path. Nearly every line of a list, and every string with a tune, is a short name, "d="
- * and notes without a mark, which take_tunes() would leave as they are. A mark ends the last
- * search.
+ * and notes without a mark, which take_tunes() would leave as they are. The line end or the quote
+ * that follows the text stops strcspn(), which is fastest with 16 characters at most.
  */
 static bool is_plainly_bare(struct text line)
 {
     const char *colon = text_find(text_first(line, NOK_MAX_TITLE + 1), ':');
 
-    if (!colon || line.end - colon < 12 || memcmp(colon, ":d=", 3) != 0 ||
-        !is_alphanumeric(*line.start) || line.end[-1] == ':' || memcmp(line.end - 3, "...", 3) == 0)
+    if (!colon || line.end - colon < 12 || memcmp(colon, ":d=", 3) != 0 || !is_decimal(colon[3]) ||
+        !is_alphabetic(*line.start) || !is_plain_name((struct text){line.start, colon}))
         return false;
-    for (const char *at = line.start;
-         (at = text_span((struct text){at, colon}, ALPHANUMERIC)) < colon; at++)
-        if (*at != ' ' && !(is_one_of((uint8_t)*at, "'-.!?_") && is_alphabetic(at[-1]) &&
-                            (is_alphanumeric(at[1]) || at + 1 == colon)))
-            return false;
 
     const char *second = text_span((struct text){colon + 1, line.end}, ALPHANUMERIC | IN_NOTES);
-    return second - colon > 8 && second < line.end && *second == ':' && is_decimal(colon[3]) &&
-           !has_word(text_first((struct text){second + 1, line.end}, 3)) && is_surely_ascii(line) &&
-           second + 1 + strcspn(second + 1, " \"'`<|/\\;:&%${[\t\r\n") >= line.end;
+    return second - colon > 8 && second + 1 < line.end && *second == ':' &&
+           is_one_of((uint8_t)second[1], "1248cdefgabp3") && memcmp(line.end - 3, "...", 3) != 0 &&
+           is_surely_ascii(line) &&
+           second + 1 + strcspn(second + 1, " \"'`<|/\\;:&)\t\r\n") >= line.end;
 }
 
 static void doubt_if_unfinished(struct finder *finder, const struct field *field)
@@ -59,17 +67,36 @@ static void doubt_if_unfinished(struct finder *finder, const struct field *field
         finder->open.doubt = "took the tune to end with its string, though more may be added to it";
 }
 
-static bool glance(void *context, const struct field *line)
+/* A string such as "state: on" is no tune and no notes, but it may be a title. */
+static bool is_message(struct finder *finder, const struct field *line)
+{
+    if (line->kind != STRING || !line->is_whole || text_size(line->text) > LONGEST_CAPTION ||
+        has_class(line->text, DECIMAL | IN_NOTES) || text_has_any(line->text, "\"'`<%") ||
+        !has_word(line->text) || notation_opened_by(line->text))
+        return false;
+    note_line(&finder->nearby, line);
+    return true;
+}
+
+static bool take_plain_line(void *context, const struct field *line)
 {
     struct finder *finder = context;
 
-    if (finder->skips_line || line->is_clean || !is_plainly_bare(line->text))
+    if (finder->skips_line || line->is_clean)
         return false;
+    if (!is_plainly_bare(line->text))
+        return is_message(finder, line);
     close_if_far(finder, line);
     open_tune(finder, line, line->text, SURE);
     finder->open.is_bare = true;
     doubt_if_unfinished(finder, line);
     return true;
+}
+
+/* Most of a program's text has no digit or colon, and so is no part of a tune. */
+static bool is_dull(const struct field *field)
+{
+    return field->is_code && !has_class(field->text, DECIMAL) && !text_find(field->text, ':');
 }
 
 static bool take_line(void *context, const struct field *line)
@@ -85,6 +112,8 @@ static bool take_line(void *context, const struct field *line)
     }
     if (finder->skips_line)
         return true;
+    if (is_dull(line) && !is_within_reach(finder, line))
+        return false;
     close_if_far(finder, line);
 
     const bool goes_on =
@@ -92,7 +121,7 @@ static bool take_line(void *context, const struct field *line)
         tune->notation->takes(line->text, open_text(tune), line->row == tune->row + 1);
     const struct text_notation *notation = goes_on ? NULL : notation_opened_by(line->text);
     if ((!goes_on && !notation) || find_header(line->text, &header)) {
-        note_line(&finder->ledger, line);
+        note_line(&finder->nearby, line);
         return false;
     }
     if (goes_on) {
@@ -111,14 +140,14 @@ struct head {
 
 /* `rtttl` is the next header of RTTTL, which is looked for only once; it has no start if none is.
  */
-static bool find_head(struct text text, struct header *rtttl, enum prospect prospect,
+static bool find_head(struct text text, struct header *rtttl, enum expectation expectation,
                       struct head *head)
 {
     if (rtttl->start && rtttl->start < text.start && !find_header(text, rtttl))
         rtttl->start = NULL;
 
     const struct text before = {text.start, rtttl->start ? rtttl->start : text.end};
-    if (find_codes(before, rtttl->start ? AFTER_NOTES : prospect, &head->header) &&
+    if (find_codes(before, rtttl->start ? AFTER_NOTES : expectation, &head->header) &&
         (!rtttl->start || has_code(text_first((struct text){head->header.end, before.end}, 8)))) {
         head->notation = &composer_notation;
         return true;
@@ -127,9 +156,9 @@ static bool find_head(struct text text, struct header *rtttl, enum prospect pros
     return rtttl->start != NULL;
 }
 
-static enum prospect prospect_of(const struct finder *finder, const struct field *field)
+static enum expectation expectation_at(const struct finder *finder, const struct field *field)
 {
-    if (finder->ledger.waiting.of_tempo.standing >= (field->is_whole ? PLACED : NAMED))
+    if (finder->nearby.waiting.of_tempo.certainty >= (field->is_whole ? PLACED : NAMED))
         return AFTER_TEMPO;
     return finder->found || finder->open.state != NO_TUNE || finder->skipped.gap > 0 ||
                    field->is_nested
@@ -137,7 +166,7 @@ static enum prospect prospect_of(const struct finder *finder, const struct field
                : ALONE_SO_FAR;
 }
 
-/* "Tempo: 160" is a credit, where "Hi:Tempo=160" opens a tune. */
+/* "Tempo: 160" is a clue, where "Hi:Tempo=160" opens a tune. */
 static bool is_just_a_tempo(const struct field *field, const struct head *head)
 {
     return head->notation &&
@@ -192,7 +221,7 @@ static void take_tune(struct finder *finder, const struct field *field, const st
     if (!head->notation)
         end_gap(&finder->skipped, tune->is_surrounded);
     else if (head->header.end < cut->end)
-        credit_tune(finder, field, is_headless ? own_lead(field, lead) : text_first(lead, 0));
+        caption_tune(finder, field, is_headless ? own_lead(field, lead) : text_first(lead, 0));
     if (cut->end == field->line.end)
         doubt_if_unfinished(finder, field);
 }
@@ -222,7 +251,7 @@ static void audit(struct finder *finder, const struct field *field, struct text 
 static void pass_over(struct finder *finder, const struct field *field, struct text piece)
 {
     audit(finder, field, piece);
-    note_field(&finder->ledger, field, piece);
+    note_field(&finder->nearby, field, piece);
 }
 
 /* Returns how far it has taken the line. */
@@ -271,7 +300,7 @@ static const char *take_tunes(struct finder *finder, const struct field *field, 
     return field->stop;
 }
 
-/* A quotation's marks are no notes. */
+/* Without the > that a mail puts before a quoted line, and without any remark after the notes. */
 static struct text notes_of_line(const struct field *field, struct text line, bool is_composer,
                                  struct cut *cut)
 {
@@ -294,7 +323,7 @@ static bool take_wrapped(struct finder *finder, const struct field *field, struc
     const struct text notes = notes_of_line(field, line, is_composer, &cut);
     struct header own = {NULL, NULL};
     const bool has_tempo = is_composer && (find_tempo(text_first(open_text(tune), 512), &own) ||
-                                           (tune->has_claimed && tune->credits.of_tempo.standing));
+                                           (tune->has_claimed && tune->caption.of_tempo.certainty));
     const enum line_role kind =
         !tune->notation ? role_of_line(notes, open_text(tune), adjacent)
         : is_composer && codes_go_on(notes, open_text(tune), adjacent, has_tempo) ? LINE_NOTES
@@ -303,10 +332,11 @@ static bool take_wrapped(struct finder *finder, const struct field *field, struc
     if (kind != LINE_NOTES && kind != LINE_FRAGMENT)
         return false;
     if (is_composer && own.end == open_text(tune).end)
-        credit_tune(finder, field, text_first(line, 0));
+        caption_tune(finder, field, text_first(line, 0));
     if (is_composer && !has_tempo && !ends_in_comma(open_text(tune)))
         tune->doubt = "read the lines from here on as one tune; a blank line sets two apart";
-    /* Notes below a fragment show it to be one, unless it stands where a note begins. */
+    /* A line such as "16" was the end of a note if more notes follow it, unless a comma precedes
+     * it. */
     if (kind == LINE_NOTES && tune->fragment > 0 &&
         !ends_in_comma(text_first(open_text(tune), tune->fragment)))
         tune->fragment = 0;
@@ -337,7 +367,7 @@ static bool take_opening(struct finder *finder, const struct field *field, struc
     open_tune(finder, field, line, kind == LINE_OPENING ? TENTATIVE : SURE);
     finder->open.notation = is_code ? &composer_notation : NULL;
     if (is_code)
-        credit_tune(finder, field, text_first(line, 0));
+        caption_tune(finder, field, text_first(line, 0));
     if (kind == LINE_PAYLOAD) {
         close_tune(finder, "found a binary ringtone, not RTTTL; nok2rtttl reads it");
         finder->open.state = REFUSED;
@@ -363,6 +393,11 @@ static const char *take_field(void *context, const struct field *field)
         return field->stop;
     }
 
+    if (is_dull(field) && !is_within_reach(finder, field)) {
+        note_field(&finder->nearby, field, field->text);
+        return field->stop;
+    }
+
     const bool has_header = find_header(field->text, &rtttl);
     const bool opens_line =
         line.start == field->line.start && !field->is_whole && !field->after_string;
@@ -382,7 +417,7 @@ static const char *take_field(void *context, const struct field *field)
         return field->stop;
     }
     /* RTTTL may go on in octaves that look like Composer's. */
-    const bool has_head = find_head(field->text, &rtttl, prospect_of(finder, field), &head) &&
+    const bool has_head = find_head(field->text, &rtttl, expectation_at(finder, field), &head) &&
                           !is_just_a_tempo(field, &head);
     if (is_lone && reach && !(field->before_string && tune->state == TENTATIVE) &&
         (!has_head ||
@@ -394,7 +429,7 @@ static const char *take_field(void *context, const struct field *field)
         return take_tunes(finder, field, rtttl, head);
     /* A name may open with words in quotes. */
     const bool is_named = !field->is_nested && !finder->took_line &&
-                          line.start - field->line.start < LONGEST_CREDIT &&
+                          line.start - field->line.start < LONGEST_CAPTION &&
                           is_one_of(text_head(field->line), "\"'") && text_search(line, "::");
     if ((is_lone || is_named) && !field->before_string &&
         take_opening(finder, field, (struct text){field->line.start, line.end}))
@@ -421,7 +456,7 @@ static void end_line(void *context, const struct field *line)
 
 void take_fields(struct lexer *lexer)
 {
-    lexer->glance = glance;
+    lexer->take_plain_line = take_plain_line;
     lexer->take_line = take_line;
     lexer->take_field = take_field;
     lexer->end_line = end_line;

@@ -39,7 +39,8 @@ static size_t take_keyword(struct text *text)
     text->end = word.start;
     word.end -= text_size(word) > 3 && (text_tail(word) | 0x20) == 's' &&
                 !text_equals(text_last(word, 2), "ss");
-    while (row < COUNT_OF(keywords) && !text_equals(word, keywords[row].word))
+    while (row < COUNT_OF(keywords) && (*keywords[row].word != (text_head(word) | 0x20) ||
+                                        !text_equals(word, keywords[row].word)))
         row++;
     return row;
 }
@@ -116,8 +117,8 @@ struct text bare_title(struct text words)
     if (text_equals(text_last(words, 2), "*/") || text_equals(text_last(words, 2), "**"))
         words.end -= 2;
     words = without_ending(words, ":=,;|(-");
-    for (rest = words; text_has_any(rest, "\t|"); words = rest)
-        text_take_until(&rest, "\t|");
+    for (const char *at = words.start; at < words.end; at++)
+        words.start = *at == '\t' || *at == '|' ? at + 1 : words.start;
     return text_trim(words);
 }
 

@@ -1,4 +1,4 @@
-/* A name keeps all its marks. What precedes it goes in silence only if it is a bullet or a key. */
+/* Where the name starts. A bullet or a key before it is dropped; any other cut gets a warning. */
 #include "cut.h"
 
 #include "noktone.h"
@@ -176,7 +176,7 @@ void find_name(const struct field *field, unsigned *item, struct cut *cut)
         taken = is_exact ? take_known_key(&name, &doubt)
                          : take_bullet(&name, item, &doubt) || take_key(&name, listed, &doubt);
     }
-    /* Inside tags a bullet may be the name's own, and a quote that is left has lost its like. */
+    /* Inside tags a bullet may be the name's own, and a quote that is left over has no partner. */
     doubt |= name.start > first && (field->is_whole || is_one_of(text_head(name), "\"'`"));
     if (field->kind != CELL)
         name.start = after_columns(name, &doubt);

@@ -13,9 +13,9 @@ void open_tune(struct finder *finder, const struct field *field, struct text pie
     struct open_tune *tune = &finder->open;
 
     close_tune(finder, NULL);
-    memset(tune, 0, offsetof(struct open_tune, credits));
+    memset(tune, 0, offsetof(struct open_tune, caption));
     if (state == SURE)
-        spend_credits(&finder->ledger);
+        drop_caption(&finder->nearby);
     tune->state = state;
     tune->start =
         window_spot(finder->lexer.window, position_of(&finder->lexer, field, piece.start));
@@ -69,44 +69,44 @@ void add_to_tune(struct finder *finder, const struct field *field, struct text p
         end_gap(&finder->skipped, tune->is_surrounded);
 }
 
-void credit_tune(struct finder *finder, const struct field *field, struct text lead)
+void caption_tune(struct finder *finder, const struct field *field, struct text lead)
 {
     struct open_tune *tune = &finder->open;
-    const struct credit *title = &tune->credits.of_title;
-    const struct credit *tempo = &tune->credits.of_tempo;
+    const struct clue *title = &tune->caption.of_title;
+    const struct clue *tempo = &tune->caption.of_tempo;
     const bool has_own = text_search(text_first(open_text(tune), 512), ":Tempo=");
 
-    claim_credits(&finder->ledger, field, lead, &tune->credits);
+    claim_caption(&finder->nearby, field, lead, &tune->caption);
     tune->has_claimed = !has_own;
 
     const bool by_title =
-        title->standing && title->giver != BY_FIELD && title->row < tune->first_row;
+        title->certainty && title->source != BY_FIELD && title->row < tune->first_row;
     const bool by_tempo =
-        tempo->standing && tempo->giver != BY_FIELD && tempo->row < tune->first_row;
+        tempo->certainty && tempo->source != BY_FIELD && tempo->row < tune->first_row;
     if (!has_own)
         forgive_lines(&finder->skipped,
                       (size_t)by_title + (by_tempo && !(by_title && title->row == tempo->row)));
 }
 
-/* A tune's own name and tempo go before its credits. */
-static void add_credits(const struct finder *finder, struct found_tune *found)
+/* A name and a tempo in the tune's own text win over its caption. */
+static void add_caption(const struct finder *finder, struct found_tune *found)
 {
-    const struct credits *credits = &finder->open.credits;
+    const struct caption *caption = &finder->open.caption;
     struct header own = {found->text.start, found->text.start};
     const bool has_tempo = find_tempo(text_first(found->text, 512), &own);
 
-    if (credits->of_title.standing &&
+    if (caption->of_title.certainty &&
         text_is_empty(without_keywords((struct text){found->text.start, own.start}))) {
-        found->title = credits->title;
-        found->title_is_guessed = credits->of_title.standing == GUESSED;
+        found->title = caption->title;
+        found->title_is_guessed = caption->of_title.certainty == GUESSED;
     }
-    if (credits->of_tempo.standing && !has_tempo) {
-        found->bpm = (uint16_t)credits->bpm;
-        found->bpm_is_guessed = credits->of_tempo.standing == GUESSED;
+    if (caption->of_tempo.certainty && !has_tempo) {
+        found->bpm = (uint16_t)caption->bpm;
+        found->bpm_is_guessed = caption->of_tempo.certainty == GUESSED;
     }
 }
 
-/* Keys are mostly digits, so without a tempo they have to be all that there is. */
+/* Key presses look like any numbers, so they need a tempo beside them or the whole input. */
 static bool is_meant(const struct finder *finder, struct text text)
 {
     const struct open_tune *tune = &finder->open;
@@ -116,8 +116,8 @@ static bool is_meant(const struct finder *finder, struct text text)
         return find_header(text, &header) || (tune->among_tunes && is_damaged_tune(text));
     if (tune->notation == &composer_notation &&
         end_of_keys(text, &(size_t){0}) == text_trim(text).end)
-        return shows_keys(text, tune->credits.of_tempo.standing == NAMED) &&
-               (tune->credits.of_tempo.standing || (finder->at_end && finder->skipped.gap == 0));
+        return shows_keys(text, tune->caption.of_tempo.certainty == NAMED) &&
+               (tune->caption.of_tempo.certainty || (finder->at_end && finder->skipped.gap == 0));
     return tune->notation->is_meant(text);
 }
 
@@ -232,15 +232,15 @@ void close_tune(struct finder *finder, const char *error)
 {
     struct open_tune *tune = &finder->open;
 
-    if (finder->ledger.owner)
-        settle_credits(&finder->ledger, finder->at_end);
+    if (finder->nearby.owner)
+        settle_caption(&finder->nearby, finder->at_end);
     if ((error || settle_tune(finder)) && tune->state != REFUSED) {
         struct found_tune found = found_tune_of(finder);
 
         if (tune->notation == &composer_notation && is_in_keys(found.text))
             found.notation = NOK_NOTATION_KEYS;
         if (tune->has_claimed)
-            add_credits(finder, &found);
+            add_caption(finder, &found);
         diagnostics_next_tune(finder->search->diagnostics);
         tell_skipped(&finder->skipped, finder->search->diagnostics, found.place.source);
         if (error)

@@ -3,8 +3,8 @@
 #define OPEN_TUNE_H
 
 #include "audit.h"
+#include "captions.h"
 #include "codes.h"
-#include "credits.h"
 #include "skipped.h"
 #include "text/lexer.h"
 #include "tunes.h"
@@ -31,11 +31,11 @@ struct open_tune {
     bool among_tunes;   /* and not in code or prose */
     bool is_bare;       /* the fast path has found it, so it has notes */
     bool is_mapped;     /* the offsets are in use */
-    bool has_claimed;   /* its credits */
+    bool has_claimed;   /* its caption */
     const char *doubt;
     size_t fragment; /* where lines start that could be something else than notes, or 0 */
     size_t size;
-    struct credits credits;
+    struct caption caption;
     char text[TEXT_LIMIT];
     uint32_t offsets[TEXT_LIMIT + 1];
 };
@@ -48,7 +48,7 @@ struct finder {
     bool took_line; /* the source's line has had a piece of a tune, or a remark */
     bool skips_line;
     bool at_end;
-    struct ledger ledger;
+    struct nearby nearby;
     unsigned item; /* the last number of a numbered list */
     struct skipped skipped;
     struct open_tune open;
@@ -66,7 +66,7 @@ void open_tune(struct finder *finder, const struct field *field, struct text pie
 void add_to_tune(struct finder *finder, const struct field *field, struct text piece);
 
 /* Gives the open Composer tune its title and tempo, once it has notes. */
-void credit_tune(struct finder *finder, const struct field *field, struct text lead);
+void caption_tune(struct finder *finder, const struct field *field, struct text lead);
 
 /* Makes a tentative tune sure, or a skipped line. Returns whether it is a tune. */
 bool settle_tune(struct finder *finder);

@@ -82,7 +82,7 @@ const struct text_notation *notation_opened_by(struct text line)
     };
 
     line = text_trim(line);
-    if (!is_alphabetic((char)text_head(line)) ||
+    if (!is_one_of(text_head(line), "BVFNSMbf") ||
         text_head((struct text){text_span(line, UPPER | LOWER), line.end}) != ':')
         return NULL; /* each opens with a key */
     for (size_t i = 0; i < COUNT_OF(notations); i++)

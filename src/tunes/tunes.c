@@ -91,7 +91,7 @@ bool find_tunes_in_text(struct input *input, const struct tune_search *search)
                                   .keep = NOTHING_KEPT,
                                   .stopped = search->stopped};
     take_fields(&finder.lexer);
-    finder.ledger.lexer = &finder.lexer;
+    finder.nearby.lexer = &finder.lexer;
     finder.search = search;
     finder.open.state = NO_TUNE;
     window_open(&window, input);

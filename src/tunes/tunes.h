@@ -7,7 +7,7 @@
  *
  * The lexer cuts the text into fields, so nothing here knows what a string or a comment is.
  *  1. A tune is known by its header (header.c), by its codes or keys (codes.c), or by its first
- * line (other_notations.c). Codes take their title and tempo from their record (credits.c).
+ * line (other_notations.c). Codes take their title and tempo from nearby fields (captions.c).
  *  2. ends.c says where its notes end in the field, and names.c where its name starts.
  *  3. If it reaches its line's end it stays open (open_tune.c), and wrapping.c says whether the
  * next line goes on with it.

@@ -1,4 +1,4 @@
-/* In doubt a line is notes, and gets an error: a damaged tune must not play with a line missing. */
+/* A doubtful line counts as notes and gets an error, so that no tune plays with a line missing. */
 #include "wrapping.h"
 
 #include "compiler.h"

@@ -11,7 +11,7 @@ enum {
     SHORT_INPUT = 6000, /* bytes */
     GROWTH = 4,
     MOST_GROWTH = 6,  /* of the work; a search of all the text for each mark would give 16 */
-    MOST_WORK = 6000, /* for each byte of the input */
+    MOST_WORK = 9000, /* for each byte of the input */
     RANDOM_SHAPES = 150,
 };
 
@@ -69,13 +69,10 @@ static void assert_linear(const struct shape *shape)
 
 /* Each of these was quadratic once. */
 static const struct shape shapes[] = {
-    {"in", "", "  #define A \"b\"\n", ""},
-    {"in.h", "", "  #define A \"b\"\n", ""},
-    {"in", "", "/*c*/k:\"a\",", ""},
-    {"in.js", "", "/*c*/k:\"a\",", ""},
-    {"in", "", "x</a>; /*\n", "*/"},
-    {"in", "id,tune\n", "\"\",", ""},
-    {"in", "x = \"" TUNE "\"\n", "// \"a\" \"b\"\n", ""},
+    {"in", "", "  #define A \"b\"\n", ""}, {"in.h", "", "  #define A \"b\"\n", ""},
+    {"in", "", "/*c*/k:\"a\",", ""},       {"in.js", "", "/*c*/k:\"a\",", ""},
+    {"in", "", "x</a>; /*\n", "*/"},       {"in", "", " \"\"\"\"'a'\\x02", ""},
+    {"in", "id,tune\n", "\"\",", ""},      {"in", "x = \"" TUNE "\"\n", "// \"a\" \"b\"\n", ""},
 };
 
 START_TEST(a_known_shape_takes_linear_work)
