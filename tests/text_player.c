@@ -11,7 +11,7 @@ static const struct habits {
     bool dot_after;
     size_t max_size;
 } devices[] = {{"arduino", false, SIZE_MAX},
-               {"meshtastic", false, 230},
+               {"meshtastic", true, 230},
                {"esphome", true, SIZE_MAX},
                {"flipper", true, SIZE_MAX}};
 

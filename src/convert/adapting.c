@@ -175,4 +175,10 @@ void finish_adapting(const struct options *options, struct nok_song *song, const
     }
     if (options->device)
         warn_of_habits(options, tone);
+    if (options->device && options->device->habits & STOPS_AT_EARLY_DOT &&
+        options->writing.dot == NOK_DOT_BEFORE)
+        diagnose(tone->diagnostics, WARNING, &tone->place,
+                 "on a board with a speaker, %s ends the tune at a note such as e.6; leave out "
+                 "--dot=before",
+                 options->device->name);
 }

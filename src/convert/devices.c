@@ -16,7 +16,8 @@ const struct device devices[] = {
     {"gnokii", "gnokii", .needs = AS_GAMMU | NEEDS_FIRST_SCALE,
      .habits = GAMMU_HABITS | WRAPS_TEMPO},
     {"arduino", "Arduino libraries, older ESPHome", .needs = NEEDS_PLAIN_TEXT},
-    {"meshtastic", "a Meshtastic node", .needs = NEEDS_PLAIN_TEXT, .max_text = 230},
+    {"meshtastic", "a Meshtastic node", .needs = NEEDS_PLAIN_TEXT | NEEDS_DOT_AFTER,
+     .habits = STOPS_AT_EARLY_DOT, .max_text = 230},
     {"esphome", "ESPHome since February 2026", .needs = NEEDS_PLAIN_TEXT | NEEDS_DOT_AFTER},
     {"flipper", "a Flipper Zero", .needs = NEEDS_PLAIN_TEXT | NEEDS_DOT_AFTER},
     {.name = NULL},
@@ -55,10 +56,11 @@ static void apply_to_text(struct options *options, const struct device *device)
 
     if (!takes_type(device, type))
         wrong_usage(options, "%s plays the type rtttl, not %s", device->name, type->name);
-    if (options->has_dot && options->writing.dot != dot)
+    if (options->has_dot && options->writing.dot != dot && !(device->habits & STOPS_AT_EARLY_DOT))
         wrong_usage(options, "%s needs --dot=%s", device->name,
                     dot == NOK_DOT_AFTER ? "after" : "before");
-    options->writing = (struct nok_write_options){.plain = 1, .dot = dot};
+    options->writing = (struct nok_write_options){
+        .plain = 1, .dot = options->has_dot ? options->writing.dot : dot};
 }
 
 static void apply_to_payload(struct options *options, const struct device *device)

@@ -19,6 +19,7 @@ enum habit {
     DROPS_LEADING_PAUSES = 1 << 2,
     WRAPS_TEMPO = 1 << 3,
     MISREADS_TEXT = 1 << 4,
+    STOPS_AT_EARLY_DOT = 1 << 5, /* on some boards, so --dot=before is still allowed */
 };
 
 struct device {

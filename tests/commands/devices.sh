@@ -23,7 +23,7 @@ j2me -t hex
 gammu -t hex
 gnokii --explicit-scale
 arduino -t rtttl --plain
-meshtastic -t rtttl --plain
+meshtastic -t rtttl --plain --dot=after
 esphome -t rtttl --plain --dot=after
 flipper -t rtttl --plain --dot=after
 END
@@ -67,6 +67,11 @@ gnokii|hex|T:b=250:c,b=285,d|over 255, first at note 2
 android|rtttl|T:o=5:b,c6,b6|b6 in RTTTL, first at note 3
 android|imelody|T::p,c|an octave low, first at note 2
 END
+
+test_meshtastic_takes_the_dot_before_with_a_warning() {
+    warns 'ends the tune at a note such as e.6' rtttl2nok --for=meshtastic --dot=before "$DOTTED"
+    same "$out" "$DOTTED"
+}
 
 test_an_option_beside_it_wins() {
     warns '--fit=1 keeps' rtttl2nok --for=nokia --fit=1 -t udh "$LONG"
