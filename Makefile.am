@@ -22,23 +22,28 @@ lib_libnoktone_la_SOURCES = \
 	lib/compact/compact.c lib/compact/compact.h lib/compact/fit.c lib/compact/layout.c \
 	lib/compact/loops.c lib/compact/phrase_cut.c lib/compact/phrase_cut.h \
 	lib/compact/phrases.c lib/compact/planners.h lib/compact/score.c lib/compact/score.h \
-	lib/excerpt/excerpt.c lib/excerpt/excerpt.h lib/excerpt/phrases.c \
+	lib/excerpt/excerpt.h lib/excerpt/of_song.c lib/excerpt/of_tune.c lib/excerpt/passages.c \
+	lib/excerpt/phrases.c \
 	lib/notations/builder.c lib/notations/builder.h lib/notations/composer.h \
 	lib/notations/composer_read.c lib/notations/composer_write.c lib/notations/fields.c \
 	lib/notations/fields.h lib/notations/flipper_read.c lib/notations/imelody_read.c \
 	lib/notations/imelody_write.c lib/notations/keys_read.c lib/notations/midi_channels.c \
 	lib/notations/midi_channels.h lib/notations/midi_events.c lib/notations/midi_events.h \
 	lib/notations/midi_file.c lib/notations/midi_file.h lib/notations/midi_melody.c \
-	lib/notations/midi_names.c lib/notations/midi_names.h lib/notations/midi_read.c \
-	lib/notations/midi_synth.c lib/notations/midi_timing.c lib/notations/midi_timing.h \
-	lib/notations/midi_voice.c lib/notations/midi_voice.h lib/notations/midi_write.c \
-	lib/notations/notations.c lib/notations/notations.h \
+	lib/notations/midi_names.c lib/notations/midi_names.h lib/notations/midi_offers.c \
+	lib/notations/midi_read.c lib/notations/midi_synth.c lib/notations/midi_tidy.c \
+	lib/notations/midi_timing.c lib/notations/midi_timing.h lib/notations/midi_tune.c \
+	lib/notations/midi_tune.h lib/notations/midi_voice.c lib/notations/midi_voice.h \
+	lib/notations/midi_write.c lib/notations/notations.c lib/notations/notations.h \
+	lib/notations/song_read.c \
 	lib/payload/bits.h lib/payload/decode.c lib/payload/decode_pattern.c \
 	lib/payload/decode_pattern.h lib/payload/decoder.c lib/payload/decoder.h \
 	lib/payload/encode.c lib/payload/fast_runs.c lib/payload/fast_runs.h lib/payload/format.h \
 	lib/payload/payload.h \
 	lib/rtttl/read.c lib/rtttl/read_control.c lib/rtttl/read_fast.c lib/rtttl/read_note.c \
-	lib/rtttl/rtttl.h lib/rtttl/write.c
+	lib/rtttl/rtttl.h lib/rtttl/write.c lib/rtttl/write_tune.c \
+	lib/tune/edits.c lib/tune/edits.h lib/tune/fit.c lib/tune/fit.h lib/tune/lengths.c \
+	lib/tune/sizes.c lib/tune/spell.c lib/tune/tempo.c lib/tune/tune.c lib/tune/tune.h
 lib_libnoktone_la_CFLAGS = $(AM_CFLAGS) $(STRICT_CFLAGS)
 lib_libnoktone_la_LDFLAGS = -version-info 2:0:2 -no-undefined \
 	-export-symbols $(srcdir)/lib/noktone.sym
@@ -87,15 +92,17 @@ FINDER_SOURCES = \
 	src/captures/envelopes/smpp.c
 PORTABLE_SOURCES = \
 	$(FINDER_SOURCES) \
-	src/writers/gateway.c src/writers/json.c src/writers/notations.c src/writers/playback.c \
-	src/writers/playback.h src/writers/svg.c src/writers/types.c src/writers/wav.c \
+	src/writers/buzzers.c src/writers/gateway.c src/writers/json.c src/writers/notations.c \
+	src/writers/svg.c src/writers/tone.c src/writers/types.c src/writers/wav.c \
 	src/writers/writers.h \
 	src/convert/adapting.c src/convert/adapting.h src/convert/convert.h src/convert/delivery.c \
 	src/convert/delivery.h src/convert/devices.c src/convert/devices.h \
-	src/convert/excerpting.c src/convert/excerpting.h src/convert/from_captures.c \
-	src/convert/from_tunes.c src/convert/option_values.c src/convert/option_values.h \
-	src/convert/options.c src/convert/options.h src/convert/selection.c \
-	src/convert/selection.h src/convert/shaping.c src/convert/shaping.h
+	src/convert/excerpting.c src/convert/excerpting.h src/convert/facts.c src/convert/facts.h \
+	src/convert/from_captures.c src/convert/from_tunes.c src/convert/making.c \
+	src/convert/making.h src/convert/option_values.c src/convert/option_values.h \
+	src/convert/options.c src/convert/options.h src/convert/reports.c src/convert/reports.h \
+	src/convert/selection.c src/convert/selection.h src/convert/shaping.c \
+	src/convert/shaping.h src/convert/targets.c src/convert/targets.h
 CLI_SOURCES = \
 	src/cli/archive.c src/cli/archive.h \
 	src/cli/cli.h src/cli/command.c src/cli/output_file.c src/cli/output_file.h \

@@ -17,6 +17,11 @@ static inline double at_most(double value, double limit)
     return value < limit ? value : limit;
 }
 
+static inline double at_least(double value, double limit)
+{
+    return value > limit ? value : limit;
+}
+
 /* The binary logarithm of 1 or more, to within a tenth. */
 static inline double logarithm(double x)
 {

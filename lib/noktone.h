@@ -2,8 +2,8 @@
  * libnoktone: RTTTL text <-> song <-> Nokia Smart Messaging ringtone <-> SMS parts.
  *
  * Rules for every function:
- * - There is no global state, and nothing prints or exits. Only compaction, reading MIDI and
- *   nok_excerpt() allocate.
+ * - There is no global state, and nothing prints or exits. Only compaction, reading MIDI,
+ *   excerpts, and fitting and writing a tune allocate.
  * - Start a struct from all zeros: zero is each option's default, and a field named `reserved`
  *   must be zero. Options and listeners may be NULL.
  * - An output is a pointer and a capacity, and all of that capacity may be written to. If it is
@@ -206,7 +206,8 @@ enum nok_notation {
     NOK_NOTATION_KEYS = 2, /* Composer's key presses */
     NOK_NOTATION_IMELODY = 3,
     NOK_NOTATION_FLIPPER = 4, /* only read */
-    NOK_NOTATION_MIDI = 5
+    NOK_NOTATION_MIDI = 5,
+    NOK_NOTATION_SONG = 6 /* only read: the source's bytes are another struct nok_song */
 };
 
 /* One tune: UTF-8 text, or a MIDI file. */
@@ -306,11 +307,12 @@ struct nok_passage {
 };
 
 /*
- * Makes a ringtone of a long song: the phrase that recurs most, which is a guess that a release may
- * improve, up to a phrase's end within the limits, but one note at least. A silence of over two
- * seconds shrinks to about one, and none stays at either end. A song that needs none of this stays
- * as it is, as it does after a failure. Fails as nok_fit() does, and with NOK_ERROR_BUFFER also if
- * the song's capacity is too small; passage->end is then the capacity needed.
+ * Makes a ringtone of a long song: the passage that holds most of it, which is a guess that a
+ * release may improve, up to a phrase's end within the limits, but one note at least. A silence of
+ * over two seconds shrinks to about one, and none stays at either end. A song that needs none of
+ * this stays as it is, as it does after a failure. Fails as nok_fit() does, and with
+ * NOK_ERROR_BUFFER also if the song's capacity is too small; passage->end is then the capacity
+ * needed.
  */
 enum nok_status nok_excerpt(struct nok_song *song, const struct nok_excerpt_options *options,
                             struct nok_passage *passage);
@@ -331,6 +333,159 @@ struct nok_cursor {
  */
 enum nok_status nok_decode(const uint8_t *payload, size_t size, struct nok_song *song,
                            struct nok_cursor *cursor, const struct nok_listener *listener);
+
+/*
+ * Tunes. A tune is the music as its author gave it: any tempo, octave and length, and the whole
+ * title. A song is a tune that has been fitted to a ringtone.
+ */
+
+enum {
+    NOK_MAX_NAME = 1023, /* bytes of a tune's title */
+    NOK_NO_KEY = -32768  /* a pause */
+};
+
+/* Bytes of the source's text; 0 and 0 if it has none. */
+struct nok_place {
+    uint32_t offset;
+    uint32_t length;
+};
+
+struct nok_tune_note {
+    double ticks;      /* its length, in NOK_TICKS_PER_QUARTER; above 0, and not always whole */
+    double bpm;        /* quarter notes a minute; likewise */
+    double start, end; /* seconds on the source's clock, which --start counts */
+    struct nok_place place;
+    uint32_t origin; /* in a fitted tune, the index of the note that it has come of */
+    int16_t key;     /* as in MIDI, where RTTTL's a5 at 880 Hz is 81; or NOK_NO_KEY */
+    uint8_t style;   /* enum nok_style */
+    uint8_t volume;  /* 0, silent, to NOK_MAX_VOLUME */
+    uint8_t lost;    /* private: what a reader had to drop, for the fit's warnings */
+    uint8_t reserved[7];
+};
+
+enum nok_timing {
+    NOK_WRITTEN = 0,
+    NOK_PLAYED = 1, /* from MIDI: its lengths are measured, and small changes get no warning */
+    NOK_TIDIED = 2
+};
+
+/* Another passage: read the source with this voice and start, and with has_start. */
+struct nok_offer {
+    uint32_t start_ms;
+    uint16_t voice;
+    uint8_t reserved[10];
+};
+
+/*
+ * The caller supplies `notes` and `capacity`. NOK_MAX_NOTES is always enough, and is what a
+ * NOK_ERROR_BUFFER may leave in `count` where less would do.
+ */
+struct nok_tune {
+    struct nok_tune_note *notes;
+    size_t capacity;
+    size_t count;
+    char title[NOK_MAX_NAME + 1]; /* UTF-8, NUL-terminated */
+    struct nok_place title_place, tempo_place;
+    uint8_t loop;   /* as in a song */
+    uint8_t timing; /* enum nok_timing */
+    uint16_t voice; /* of a MIDI file, or 0 */
+
+    /* Of an excerpt. */
+    uint8_t is_excerpt;   /* a fit that has to cut it ends it with a phrase, and does not warn */
+    uint8_t is_shortened; /* the excerpt or the fit has left something out */
+    uint32_t start_ms;    /* that gives this excerpt again */
+    double seconds;       /* on the source's clock, where the whole tune ends */
+    size_t silences;      /* that were shortened */
+    size_t offer_count;
+    struct nok_offer offers[3];
+    uint8_t reserved[32];
+};
+
+/* The passage, its octave and the tidy rhythm are guesses that a release may improve. */
+struct nok_edits {
+    size_t max_notes; /* keeps so many, pauses included, with a warning unless it is an excerpt */
+    size_t likely_notes; /* that the target will hold, which helps to choose the passage */
+    uint32_t excerpt_ms; /* takes the best-known passage, as nok_excerpt() does, if not 0 */
+    uint8_t has_start;   /* 1: the passage starts at the source's start_ms, even at 0 */
+    uint8_t offers;      /* 1: also finds other passages */
+    uint8_t tidy;        /* 1: of a MIDI file, the rhythm that a person would write */
+    uint8_t reserved[25];
+};
+
+/*
+ * Reads a tune as nok_read() does, but rounds and cuts nothing to fit a ringtone. RTTTL may have a
+ * tempo up to 65,535, octaves 0 to 9 and any duration up to 1,024. Fails as nok_read() does, but
+ * never with NOK_ERROR_SPAN, and with _LIMIT also for a title over NOK_MAX_NAME. Edits may be NULL.
+ */
+enum nok_status nok_tune_read(enum nok_notation notation, const struct nok_source *source,
+                              struct nok_tune *tune, const struct nok_read_options *options,
+                              const struct nok_edits *edits, const struct nok_listener *listener);
+
+enum nok_lack {
+    NOK_LACKS_ODD_DURATIONS = 1, /* it has only 1, 2, 4, 8 and so on */
+    NOK_LACKS_TWO_THIRDS = 2,    /* as a mark; any duration has 3, 6 and 12 all the same */
+    NOK_LACKS_DOUBLE_DOTS = 4,
+    NOK_LACKS_ODD_TEMPOS = 8, /* it has only those of nok_tempo_bpm() */
+    NOK_LACKS_TEMPO_CHANGES = 16,
+    NOK_LACKS_STYLE_CHANGES = 32,
+    NOK_LACKS_MANNER = 64,  /* style and volume; a silent note becomes a pause */
+    NOK_LACKS_LOOPS = 128,  /* a finite one is written out */
+    NOK_LACKS_COLONS = 256, /* in the title */
+    NOK_LACKS_UNICODE = 512 /* likewise */
+};
+
+/* What a target can play. A maximum of 0 is none, so all zeros takes any tune as it is. */
+struct nok_limits {
+    const char *name;                          /* for warnings, such as "iMelody" */
+    const struct nok_encode_options *encoding; /* for the max_bytes of a song */
+    enum nok_notation notation;                /* in which it is written */
+    uint32_t lacks;                            /* enum nok_lack bits */
+    size_t max_notes;                          /* pauses included */
+    size_t max_bytes; /* of the text without its NUL, or of the song's payload */
+    size_t max_slots; /* one for each 255 periods of a note, and each 255 ms of a pause */
+    uint16_t lowest_bpm, highest_bpm; /* both are needed with a max_duration */
+    uint16_t max_duration;            /* 32 for a 32nd, up to 1,024; 0 for any time at any tempo */
+    uint16_t max_title;               /* bytes */
+    uint8_t lowest_key, highest_key;  /* an octave at least */
+    uint8_t dot;                      /* enum nok_dot, for RTTTL */
+    uint8_t reserved[29];
+};
+
+/* The limits of RTTTL, iMelody, MIDI or a song, to copy and narrow; NULL for another notation. */
+const struct nok_limits *nok_limits_of(enum nok_notation notation);
+
+/*
+ * Fills `fitted`, which needs notes of its own, with the tune within the limits. A tune that keeps
+ * to them is not changed. Otherwise the first that works is taken: the same sound in other words,
+ * a shift by octaves, the nearest rhythm, a cut. All but the first get a warning, at their place in
+ * the source. Fails with NOK_ERROR_SONG, _EMPTY or _BUFFER, or with _LIMIT if not one note fits.
+ */
+enum nok_status nok_tune_fit(const struct nok_tune *tune, const struct nok_limits *limits,
+                             struct nok_tune *fitted, const struct nok_listener *listener);
+
+/*
+ * Writes a tune that has been fitted to these limits, as RTTTL, iMelody or MIDI. For a text, *size
+ * counts the closing NUL. Fails with NOK_ERROR_EMPTY, _LIMIT, _MEMORY or _BUFFER, and with _SONG if
+ * the notation cannot hold the tune.
+ */
+enum nok_status nok_tune_write(const struct nok_tune *tune, const struct nok_limits *limits,
+                               void *bytes, size_t capacity, size_t *size);
+
+/* The same for a tune that has been fitted to the limits of a song. It needs no memory. */
+enum nok_status nok_tune_to_song(const struct nok_tune *tune, struct nok_song *song);
+
+/* Times are seconds from the start. It is silent from `stop` until `next`. */
+struct nok_sound {
+    double hertz; /* 0 only for a silence that opens the tune */
+    double start, stop, next;
+};
+
+/*
+ * Lists what a buzzer has to play, with a finite loop in full and an endless one once. Fails with
+ * NOK_ERROR_SONG, _EMPTY, _LIMIT or _BUFFER.
+ */
+enum nok_status nok_tune_play(const struct nok_tune *tune, struct nok_sound *sounds,
+                              size_t capacity, size_t *count);
 
 /* SMS parts: see nok(5) */
 

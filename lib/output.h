@@ -16,6 +16,10 @@ typedef enum nok_status song_writer(const struct nok_song *song, struct output *
                                     const struct nok_write_options *options,
                                     const struct nok_listener *listener);
 
+/* The same for a tune that has been checked. */
+typedef enum nok_status tune_writer(const struct nok_tune *tune, const struct nok_limits *limits,
+                                    struct output *out);
+
 static inline void put(struct output *out, char character)
 {
     if (out->size < out->capacity)

@@ -7,6 +7,7 @@
 struct range_watch {
     struct span outlier; /* the note farthest outside octaves 4 to 7 */
     int distance;        /* how many octaves outside it is */
+    int key;             /* before any transposition, once a builder has set it */
 };
 
 /*
@@ -25,7 +26,7 @@ static inline void set_key(struct range_watch *watch, struct nok_note *note, int
     note->pitch = (uint8_t)(NOK_C + (key + BELOW * SEMITONES) % SEMITONES);
     note->scale = (uint8_t)scale;
     if (distance > watch->distance)
-        *watch = (struct range_watch){where, distance};
+        *watch = (struct range_watch){where, distance, key};
 }
 
 /* Shifts the song by the fewest octaves, with a warning, or fails with NOK_ERROR_SPAN. */

@@ -8,10 +8,6 @@
 #include "settings.h"
 #include "title.h"
 
-enum {
-    SEMITONES = 12
-};
-
 /* By enum nok_pitch, as RTTTL spells them. */
 extern const char nok__pitch_names[NOK_B + 1][3];
 
@@ -26,12 +22,6 @@ bool nok__read_options_are_valid(const struct nok_read_options *options);
 /* Whether a writer can take the song; if not, the listener is told why. Gives the title too. */
 enum nok_status nok__song_check(const struct nok_song *song, struct title_units *title,
                                 const struct nok_listener *listener);
-
-/* How often the notes play when unrolled: an endless loop counts once. */
-static inline size_t plays_of(unsigned loop)
-{
-    return loop == NOK_LOOP_ENDLESS ? 1 : (size_t)loop + 1;
-}
 
 /* Like a bit writer, a song counts on past its capacity. */
 static inline void song_append(struct nok_song *song, struct nok_note note)

@@ -86,9 +86,25 @@ static void prefer_latin1(struct title_units *units)
     *units = plain;
 }
 
+/* As nearly all are: short, ASCII, and without a blank at either end. */
+static bool is_plain_title(const char *name, size_t size)
+{
+    if (size == 0 || size > NOK_MAX_TITLE || name[0] == ' ' || name[size - 1] == ' ')
+        return false;
+    while (size > 0 && name[size - 1] >= ' ' && name[size - 1] <= '~')
+        size--;
+    return size == 0;
+}
+
 void nok__title_from_name(struct nok_song *song, const char *name, size_t size, struct span where,
                           const struct nok_listener *listener)
 {
+    if (is_plain_title(name, size)) {
+        memcpy(song->title, name, size);
+        song->title[size] = '\0';
+        return;
+    }
+
     struct title_units units = {.count = 0};
     size_t count = 0;
     bool cut = false;
@@ -124,4 +140,14 @@ void nok__title_from_name(struct nok_song *song, const char *name, size_t size, 
         nok__report(listener, NOK_WARNING_TITLE, where,
                     "the title is longer than %d characters; cut to '%s'", NOK_MAX_TITLE,
                     song->title);
+}
+
+uint32_t nok__ascii_for(uint32_t code)
+{
+    static const char from_0xc0[] =
+        "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYTsaaaaaaaceeeeiiiidnooooo_ouuuuyty";
+
+    return code >= 0xC0 && code <= LAST_LATIN1 ? (uint8_t)from_0xc0[code - 0xC0]
+           : code < ' ' || code > '~'          ? '_'
+                                               : code;
 }

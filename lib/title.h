@@ -20,4 +20,7 @@ bool nok__title_from_units(struct nok_song *song, const struct title_units *unit
 void nok__title_from_name(struct nok_song *song, const char *name, size_t size, struct span where,
                           const struct nok_listener *listener);
 
+/* A letter without its accent, or '_' for what ASCII has nothing like. */
+uint32_t nok__ascii_for(uint32_t code);
+
 #endif

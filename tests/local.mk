@@ -1,7 +1,7 @@
 TEST_CFLAGS = $(POSIX) $(AM_CFLAGS)
 PLAYER = tests/player.c tests/player.h
 RUNS = tests/finders/runs.c tests/finders/finders.h tests/library/support.c
-TRIAL = $(PLAYER) tests/text_player.c tests/trial.c tests/trial.h
+TRIAL = $(PLAYER) tests/text_player.c tests/text_player.h tests/trial.c tests/trial.h
 
 ## make check. Everything prints TAP.
 

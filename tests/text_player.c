@@ -1,27 +1,52 @@
-/* RTTTL as the players on microcontrollers read it: one order, and nothing that they do not know.
- */
+#include "text_player.h"
+
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "playing.h"
-#include "trial.h"
 
+enum {
+    ANY = 1 << 20,
+    BEFORE = 1, /* where a dot may stand */
+    AFTER = 2,
+};
+
+/* From the players' own parsers, and on purpose not from the table of src/convert/devices.c. */
 static const struct habits {
     const char *device;
-    bool dot_after;
-    size_t max_size;
-} devices[] = {{"arduino", false, SIZE_MAX},
-               {"meshtastic", true, 230},
-               {"esphome", true, SIZE_MAX},
-               {"flipper", true, SIZE_MAX}};
+    unsigned highest_bpm, max_duration;
+    bool halves; /* only 1, 2, 4 and so on */
+    int lowest_key, highest_key;
+    unsigned dots;
+    size_t max_name, max_size, max_notes, max_slots;
+} devices[] = {
+    {"esphome", 65535, 255, false, 60, 107, AFTER, 63, ANY, ANY, SIZE_MAX},
+    {"flipper", 2000, 128, false, 24, 131, AFTER, ANY, ANY, ANY, SIZE_MAX},
+    {"meshtastic", 2000, 128, false, 60, 107, AFTER, ANY, 230, ANY, SIZE_MAX},
+    {"arduino", 255, 32, true, 60, 107, BEFORE, 15, ANY, ANY, SIZE_MAX},
+    {"tasmota", 2000, 128, false, 60, 107, BEFORE, ANY, ANY, ANY, SIZE_MAX},
+    {"espeasy", 65535, 128, false, 60, 107, BEFORE, ANY, ANY, ANY, SIZE_MAX},
+    {"circuitpython", 2000, 99, false, 60, 97, BEFORE, ANY, ANY, ANY, SIZE_MAX},
+    {"micropython", 2000, 128, false, 60, 107, BEFORE | AFTER, ANY, ANY, ANY, SIZE_MAX},
+    {"expresslrs", 2000, 128, false, 60, 107, BEFORE | AFTER, ANY, ANY, 32, SIZE_MAX},
+    {"bluejay", 65535, 64, true, 51, 98, BEFORE | AFTER, ANY, ANY, ANY, 62},
+    {"exact", 65535, 1024, false, 12, 131, BEFORE, ANY, ANY, ANY, SIZE_MAX},
+};
 
 struct reader {
     const char *at;
-    bool dot_after;
-    unsigned duration, octave;
-    uint8_t bpm;
-    double seconds;
+    const struct habits *habits;
+    unsigned duration, octave, bpm;
+    size_t notes, slots;
 };
+
+void add_to_score(struct score *score, int key, double length)
+{
+    if (key != NOK_NO_KEY && score->count < NOK_MAX_NOTES)
+        score->notes[score->count++] = (struct scored){key, score->seconds, length};
+    score->seconds += length;
+}
 
 static bool take(struct reader *reader, const char *word)
 {
@@ -41,79 +66,69 @@ static unsigned take_number(struct reader *reader, unsigned otherwise)
     return there ? number : otherwise;
 }
 
-/* Returns semitones from c0, 0 for a pause, or -1 for what is no note. */
-static int take_note(struct reader *reader)
+static bool take_note(struct reader *reader, struct score *score)
 {
     static const char letters[] = "c d ef g a bp";
+    const struct habits *habits = reader->habits;
     const unsigned duration = take_number(reader, reader->duration);
     const char *letter = *reader->at > ' ' ? strchr(letters, *reader->at) : NULL;
 
-    if (!letter || duration == 0 || 32 % duration != 0)
-        return -1;
+    if (!letter || duration == 0 || duration > habits->max_duration ||
+        (habits->halves && duration & (duration - 1)))
+        return false;
     reader->at++;
 
-    const bool sharp = take(reader, "#");
-    bool dotted = !reader->dot_after && take(reader, ".");
+    const bool sharp = strchr("cdfga", *letter) && take(reader, "#");
+    bool dotted = habits->dots & BEFORE && take(reader, ".");
     const unsigned octave = take_number(reader, reader->octave);
-    dotted |= reader->dot_after && take(reader, ".");
-    reader->seconds += 240.0 / reader->bpm / duration * (dotted ? 1.5 : 1);
-    if (!take(reader, ",") && *reader->at != '\n')
-        return -1;
-    return *letter == 'p' ? 0 : (int)(letter - letters) + sharp + 12 * (int)octave;
-}
+    dotted = dotted || (habits->dots & AFTER && take(reader, "."));
 
-/* Takes pauses and a note, and leaves the seconds at that note's onset in `onset`. */
-static int take_sound(struct reader *reader, double *onset)
-{
-    int key = 0;
-
-    while (key == 0 && *reader->at != '\n') {
-        *onset = reader->seconds;
-        key = take_note(reader);
-    }
-    return key;
-}
-
-static bool plays_notes(struct reader *reader, const struct nok_song *song)
-{
-    double ours = 0; /* since the last onset, as is `theirs` */
-    double last = 0;
-    double onset = 0;
-    double least = 0.02; /* seconds that go unnoticed: more before the first note */
-
-    for (size_t i = 0; i < song->count * (song->loop + 1U); i++) {
-        const struct nok_note *note = &song->notes[i % song->count];
-
-        if (note->pitch != NOK_PAUSE) {
-            const int key = take_sound(reader, &onset);
-            const double theirs = onset - last;
-            const double miss = theirs > ours ? theirs - ours : ours - theirs;
-
-            if (key != note->pitch - NOK_C + 12 * (note->scale + 4) ||
-                (miss > least + 1e-6 && miss > ours * 0.03 + 1e-6))
-                return false;
-            last = onset;
-            least = 0.004;
-            ours = 0;
-        }
-        ours += seconds_of(note);
-    }
-    return take_sound(reader, &onset) == 0;
-}
-
-bool device_plays_text_as(const char *device, const char *text, const struct nok_song *song)
-{
-    const struct habits *habits = devices;
-    struct reader reader = {.at = strchr(text, ':')};
-
-    for (; strcmp(habits->device, device) != 0; habits++)
-        if (habits == &devices[sizeof devices / sizeof *devices - 1])
-            return false;
-    reader.dot_after = habits->dot_after;
-    if (!reader.at || strlen(text) - 1 > habits->max_size || song->loop == NOK_LOOP_ENDLESS)
+    const int key = (int)(letter - letters) + sharp + 12 * (int)(octave + 1);
+    const double length = 240.0 / reader->bpm / duration * (dotted ? 1.5 : 1);
+    if (*letter != 'p' && (key < habits->lowest_key || key > habits->highest_key))
         return false;
+    add_to_score(score, *letter == 'p' ? NOK_NO_KEY : key, length);
+    reader->notes++;
+    reader->slots += ((size_t)(length * (*letter == 'p' ? 1000 : hertz_of(key)) + 0.5) + 254) / 255;
+    return true;
+}
+
+bool play_text(const char *device, const char *line, struct score *score)
+{
+    const size_t name = strcspn(line, ":\n");
+    struct reader reader = {.at = line + name, .habits = devices};
+
+    while (strcmp(reader.habits->device, device) != 0)
+        if (++reader.habits == devices + sizeof devices / sizeof *devices)
+            return false;
+    snprintf(score->name, sizeof score->name, "%.*s", (int)name, line);
+    score->seconds = 0;
+    score->count = 0;
     reader.duration = take(&reader, ":d=") ? take_number(&reader, 0) : 0;
     reader.octave = take(&reader, ",o=") ? take_number(&reader, 0) : 0;
-    reader.bpm = take(&reader, ",b=") ? (uint8_t)take_number(&reader, 0) : 0;
-    return reader.bpm > 0 && take(&reader, ":") && plays_notes(&reader, song);
+    reader.bpm = take(&reader, ",b=") ? take_number(&reader, 0) : 0;
+    if (reader.duration == 0 || 32 % reader.duration != 0 || reader.bpm < 4 ||
+        reader.bpm > reader.habits->highest_bpm || !take(&reader, ":"))
+        return false;
+    do {
+        if (!take_note(&reader, score))
+            return false;
+    } while (take(&reader, ","));
+    return (*reader.at == '\n' || *reader.at == '\0') && name <= reader.habits->max_name &&
+           (size_t)(reader.at - line) <= reader.habits->max_size &&
+           reader.notes <= reader.habits->max_notes && reader.slots <= reader.habits->max_slots;
+}
+
+static bool is_near(double a, double b)
+{
+    return a - b < 1e-6 && b - a < 1e-6;
+}
+
+bool are_alike(const struct score *a, const struct score *b)
+{
+    for (size_t i = 0; i < a->count && i < b->count; i++)
+        if (a->notes[i].key != b->notes[i].key || !is_near(a->notes[i].start, b->notes[i].start) ||
+            !is_near(a->notes[i].length, b->notes[i].length))
+            return false;
+    return a->count == b->count && is_near(a->seconds, b->seconds) && strcmp(a->name, b->name) == 0;
 }

@@ -4,10 +4,9 @@
 
 #include "convert/convert.h"
 
-struct trial try_on(const char *device, const struct nok_song *song, const char *option,
-                    const char *other)
+static struct trial run_trial(enum command command, struct text bytes, const char *option,
+                              const char *other, size_t *size)
 {
-    static char payload[LONGEST_PAYLOAD];
     static char output[4 * LONGEST_PAYLOAD];
     static char said[1 << 14];
     static struct options options;
@@ -16,25 +15,47 @@ struct trial try_on(const char *device, const struct nok_song *song, const char 
     char words[2][64];
     struct stream out = {.buffer = output, .capacity = sizeof output - 1};
     struct stream errors = {.buffer = said, .capacity = sizeof said};
-    size_t size = 0;
 
     snprintf(words[0], sizeof words[0], "%s", option);
     snprintf(words[1], sizeof words[1], "%s", other ? other : "--");
-    if (!options_parse(&options, NOK2RTTTL, (char *[]){words[0], words[1]}, 2) ||
-        nok_encode(song, (uint8_t *)payload, sizeof payload, &size, NULL, NULL) != NOK_OK)
-        return (struct trial){.ran = false};
-
-    const bool as_text = options.type == type_named("rtttl");
-
-    options.type = as_text ? options.type : type_named("ott");
+    if (!options_parse(&options, command, (char *[]){words[0], words[1]}, 2))
+        return (struct trial){.output = ""};
+    options.type = command == NOK2RTTTL ? type_named("ott") : options.type;
     run_start(&run, &options, &out, &errors);
-    input_open_memory(&input, "in", (struct text){payload, payload + size});
-    convert_sole_input(&run, NOK2RTTTL, &input);
+    input_open_memory(&input, "in", bytes);
+    convert_sole_input(&run, command, &input);
 
     const bool ran = run_finish(&run);
-    output[out.size] = '\0';
-    return (struct trial){ran, errors.size > 0,
-                          as_text ? device_plays_text_as(device, output, song)
-                                  : device_plays_as(device, (uint8_t *)output, out.size, song),
-                          out.size - as_text};
+    output[ *size = out.size] = '\0';
+    return (struct trial){ran, errors.size > 0, .output = output};
+}
+
+struct trial try_on(const char *device, const struct nok_song *song, const char *option,
+                    const char *other)
+{
+    static char payload[LONGEST_PAYLOAD];
+    size_t size = 0;
+
+    if (nok_encode(song, (uint8_t *)payload, sizeof payload, &size, NULL, NULL) != NOK_OK)
+        return (struct trial){.output = ""};
+
+    struct trial trial =
+        run_trial(NOK2RTTTL, (struct text){payload, payload + size}, option, other, &size);
+    trial.right = trial.ran && device_plays_as(device, (const uint8_t *)trial.output, size, song);
+    return trial;
+}
+
+struct trial try_text(const char *device, const char *text, const struct score *original,
+                      struct score *played)
+{
+    char option[32] = "--exact";
+    size_t size = 0;
+
+    if (strcmp(device, "exact") != 0)
+        snprintf(option, sizeof option, "--for=%s", device);
+
+    struct trial trial = run_trial(RTTTL2NOK, text_of(text), option, NULL, &size);
+    trial.ran = trial.ran && play_text(device, trial.output, played);
+    trial.right = trial.ran && are_alike(original, played);
+    return trial;
 }

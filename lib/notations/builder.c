@@ -41,8 +41,12 @@ void nok__build_title(struct builder *builder, const char *name, size_t size, st
 {
     const char *title = builder->options->title;
 
-    nok__title_from_name(builder->song, title ? title : name, title ? strlen(title) : size, where,
-                         builder->listener);
+    size = title ? strlen(title) : size;
+    if (!builder->tune)
+        nok__title_from_name(builder->song, title ? title : name, size, where, builder->listener);
+    else if (builder->status == NOK_OK)
+        builder->status =
+            nok__name_tune(builder->tune, title ? title : name, size, where, builder->listener);
 }
 
 void nok__build_tempo(struct builder *builder, uint32_t bpm, struct span where)
@@ -51,8 +55,14 @@ void nok__build_tempo(struct builder *builder, uint32_t bpm, struct span where)
     if (bpm == 0)
         nok__build_fail(builder, NOK_ERROR_CONTROL, where, "found '%s'; expected a tempo above 0",
                         nok__quote(builder->text, where).text);
+    builder->bpm = bpm;
     builder->model.tempo = nok__nearest_tempo(bpm);
-    if (nok_tempo_bpm(builder->model.tempo) != bpm)
+    if (builder->tune && bpm > UINT16_MAX)
+        nok__build_fail(builder, NOK_ERROR_CONTROL, where, "found '%s'; expected a tempo up to %d",
+                        nok__quote(builder->text, where).text, UINT16_MAX);
+    if (builder->tune)
+        builder->tune->tempo_place = place_of_span(where);
+    else if (nok_tempo_bpm(builder->model.tempo) != bpm)
         nok__build_warn(builder, NOK_WARNING_TEMPO, where,
                         "a ringtone has no tempo %u; using the nearest, %u", (unsigned)bpm,
                         nok_tempo_bpm(builder->model.tempo));
@@ -67,7 +77,7 @@ static bool set_length(struct nok_note *note, double ticks)
     return false;
 }
 
-void nok__build_note(struct builder *builder, int key, double ticks, struct span where)
+static void add_to_song(struct builder *builder, int key, double ticks, struct span where)
 {
     struct nok_note note = builder->model;
     const unsigned bpm = nok_tempo_bpm(note.tempo);
@@ -82,9 +92,6 @@ void nok__build_note(struct builder *builder, int key, double ticks, struct span
                         "'%s' has a length that a ringtone lacks; expected 1, 2, 4, 8, 16 or 32, "
                         "dotted or as a triplet",
                         nok__quote(builder->text, where).text);
-    if (builder->song->count == NOK_MAX_NOTES)
-        nok__build_fail(builder, NOK_ERROR_LIMIT, where,
-                        "the tune plays more than the limit of %d notes", NOK_MAX_NOTES);
     if (builder->status != NOK_OK)
         return;
 
@@ -94,7 +101,28 @@ void nok__build_note(struct builder *builder, int key, double ticks, struct span
                         "a ringtone has no note as short as '%s'; it, and any like it, becomes a "
                         "longer one at a higher tempo",
                         nok__quote(builder->text, where).text);
+
+    const int distance = builder->range.distance;
     if (key != REST)
         set_key(&builder->range, &note, key + builder->options->transpose, where);
+    builder->range.key = builder->range.distance > distance ? key : builder->range.key;
     song_append(builder->song, note);
+}
+
+void nok__build_note(struct builder *builder, int key, double ticks, struct span where)
+{
+    if (notes_built(builder) == NOK_MAX_NOTES)
+        nok__build_fail(builder, NOK_ERROR_LIMIT, where,
+                        "the tune plays more than the limit of %d notes", NOK_MAX_NOTES);
+    if (!builder->tune)
+        add_to_song(builder, key, ticks, where);
+    else if (ticks < (double)WHOLE_TICKS / SHORTEST_DURATION || ticks > 64.0 * WHOLE_TICKS)
+        nok__build_fail(builder, NOK_ERROR_NOTE, where, "'%s' has an unknown length",
+                        nok__quote(builder->text, where).text);
+    else if (builder->status == NOK_OK)
+        tune_append(
+            builder->tune,
+            (struct nok_tune_note){ticks, builder->bpm, .place = place_of_span(where),
+                                   .key = (int16_t)(key == REST ? NOK_NO_KEY : key + SEMITONES),
+                                   .style = builder->model.style, .volume = builder->model.volume});
 }

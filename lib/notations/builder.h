@@ -1,23 +1,30 @@
-/* What the readers share: a song that grows note by note, with the caller's options applied. */
+/*
+ * What the readers share. They hand over a title, a tempo and notes as their source has them. These
+ * go into an exact tune; or into a song, for which each is fitted to a ringtone at once.
+ */
 #ifndef BUILDER_H
 #define BUILDER_H
 
 #include "range.h"
 #include "scanner.h"
+#include "tune/tune.h"
 
 enum {
     REST = -1000, /* in place of a key */
-    WHOLE_TICKS = 4 * NOK_TICKS_PER_QUARTER,
 };
 
 struct builder {
     const struct nok_source *source;
-    const char *text; /* its bytes */
-    struct nok_song *song;
+    const char *text;      /* its bytes */
+    struct nok_song *song; /* one of these two is NULL */
+    struct nok_tune *tune;
+    const struct nok_edits *edits; /* of a tune */
     const struct nok_read_options *options;
     const struct nok_listener *listener;
     enum nok_status status; /* the first fault sticks, and nothing is added or told after it */
     struct nok_note model;  /* the tempo, style and volume in force */
+    uint32_t bpm;           /* that tempo, before it was rounded */
+    uint8_t loop;
     struct range_watch range;
     const char *told[16]; /* the formats of warnings, each of which is told once */
 };
@@ -31,8 +38,13 @@ void nok__build_warn(struct builder *builder, enum nok_status code, struct span 
 void nok__build_title(struct builder *builder, const char *name, size_t size, struct span where);
 void nok__build_tempo(struct builder *builder, uint32_t bpm, struct span where);
 
-/* Adds a note of any length that a ringtone has. `key` is as for set_key(), or REST. */
+/* Adds a note. `key` counts semitones from c in octave 0, or is REST. */
 void nok__build_note(struct builder *builder, int key, double ticks, struct span where);
+
+static inline size_t notes_built(const struct builder *builder)
+{
+    return builder->tune ? builder->tune->count : builder->song->count;
+}
 
 /* Takes a letter from a to h, and gives its semitones above c; or returns false. */
 static inline bool scan_letter(struct scanner *in, int *semitones)

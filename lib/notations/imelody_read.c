@@ -5,7 +5,6 @@
 enum {
     DEFAULT_BEAT = 120,
     DEFAULT_PREFIX = 4,
-    LONGEST_NAME = 256,
     MOST_READ = 1 << 22, /* bytes, in all plays of the repeats */
 };
 
@@ -135,7 +134,7 @@ static void read_repeat(struct melody *melody)
     struct builder *builder = melody->builder;
     const struct melody before = *melody;
     const uint8_t volume = builder->model.volume;
-    const size_t first = builder->song->count;
+    const size_t first = notes_built(builder);
     const uint32_t plays = play_repeat(melody);
     const struct span whole = {before.in.at, melody->in.taken};
 
@@ -145,7 +144,7 @@ static void read_repeat(struct melody *melody)
                         "the first did");
     if (first == 0 && melody->in.character == END_OF_TEXT && plays <= NOK_LOOP_ENDLESS &&
         !(melody->leans_on_volume && builder->model.volume != volume)) {
-        builder->song->loop = (uint8_t)(plays == 0 ? NOK_LOOP_ENDLESS : plays - 1);
+        builder->loop = (uint8_t)(plays == 0 ? NOK_LOOP_ENDLESS : plays - 1);
         return;
     }
     if (plays == 0)
@@ -153,7 +152,7 @@ static void read_repeat(struct melody *melody)
             builder, NOK_WARNING_ENDLESS, whole,
             "only a whole tune, always alike, can loop endlessly; this repeat plays once");
     for (uint32_t play = 1;
-         play < plays && builder->song->count > first && builder->status == NOK_OK; play++) {
+         play < plays && notes_built(builder) > first && builder->status == NOK_OK; play++) {
         melody->in = before.in;
         melody->prefix = before.prefix;
         play_repeat(melody);
@@ -163,7 +162,7 @@ static void read_repeat(struct melody *melody)
 static void read_name(struct builder *builder)
 {
     struct span value = nowhere;
-    char name[LONGEST_NAME];
+    char name[2 * NOK_MAX_NAME];
     size_t size = 0;
 
     nok__find_field(builder, "name:", &value);

@@ -1,4 +1,6 @@
 /* An iMelody 1.2 object. */
+#include <stdlib.h>
+
 #include "notations.h"
 #include "retime.h"
 
@@ -39,7 +41,7 @@ static void write_note(void *context, struct nok_note note)
     }
     if (note.pitch != NOK_PAUSE && (melody->away || note.scale != DEFAULT_SCALE)) {
         put(&item, '*');
-        put_number(&item, note.scale + LOWEST_OCTAVE - 1U);
+        put_number(&item, (uint8_t)(note.scale + LOWEST_OCTAVE - 1));
         melody->away = note.scale != DEFAULT_SCALE;
     }
     put_text(&item, name + 1);
@@ -49,20 +51,36 @@ static void write_note(void *context, struct nok_note note)
     put_item(melody, text);
 }
 
-static void write_header(struct output *out, const struct retiming *retiming,
+/* A long name is folded between characters. */
+static void write_name(struct output *out, const char *title, const struct nok_listener *listener)
+{
+    struct melody line = {.out = out, .line_start = out->size + 2};
+    bool whole = true;
+
+    put_text(out, title[0] ? "\r\nNAME:" : "");
+    for (size_t at = 0, size = strlen(title); at < size;) {
+        const uint32_t code = utf8_next(title, size, &at);
+        char character[UTF8_MAX + 1] = "";
+
+        utf8_encode(is_control(code) ? '_' : code, character);
+        put_item(&line, character);
+        whole &= !is_control(code);
+    }
+    if (!whole)
+        nok__report(listener, NOK_WARNING_TITLE, nowhere,
+                    "a name cannot hold the title's control character; wrote '_'");
+    else if (title[0] && (title[0] == ' ' || title[strlen(title) - 1] == ' '))
+        nok__report(listener, NOK_WARNING_TITLE, nowhere,
+                    "the space around the title will not be read back");
+}
+
+static void write_header(struct output *out, const char *title, const struct retiming *retiming,
                          const struct nok_listener *listener)
 {
     const struct nok_song *song = retiming->song;
 
     put_text(out, "BEGIN:IMELODY\r\nVERSION:1.2\r\nFORMAT:CLASS1.0");
-    put_text(out, song->title[0] ? "\r\nNAME:" : "");
-    if (!put_title(out, song->title, '\0'))
-        nok__report(listener, NOK_WARNING_TITLE, nowhere,
-                    "a name cannot hold the title's control character; wrote '_'");
-    else if (song->title[0] &&
-             (song->title[0] == ' ' || song->title[strlen(song->title) - 1] == ' '))
-        nok__report(listener, NOK_WARNING_TITLE, nowhere,
-                    "the space around the title will not be read back");
+    write_name(out, title, listener);
     put_text(out, "\r\nBEAT:");
     put_number(out, retiming->written_bpm);
     put_text(out, "\r\nSTYLE:S");
@@ -72,22 +90,17 @@ static void write_header(struct output *out, const struct retiming *retiming,
     put_text(out, "\r\n");
 }
 
-enum nok_status nok__write_imelody(const struct nok_song *song, struct output *out,
-                                   const struct nok_write_options *options,
-                                   const struct nok_listener *listener)
+static const struct timing_rules rules = {"iMelody",    25,   900,  ANY_MODIFIER,
+                                          ANY_MODIFIER, true, true, true};
+
+static void write_object(struct output *out, const char *title, const struct retiming *retiming,
+                         const struct nok_listener *listener)
 {
-    static const struct timing_rules rules = {"iMelody",    25,   900,  ANY_MODIFIER,
-                                              ANY_MODIFIER, true, true, true};
+    const struct nok_song *song = retiming->song;
     struct melody melody = {.out = out, .volume = song->notes[0].volume};
-    struct retiming retiming;
     char end[8] = "";
 
-    (void)options;
-    nok__retime(&retiming, song, &rules, listener);
-    if (!retiming.as_it_is)
-        nok__report(listener, NOK_WARNING_TIMING, nowhere,
-                    "iMelody has one tempo; wrote the rhythm anew at %u", retiming.written_bpm);
-    write_header(out, &retiming, listener);
+    write_header(out, title, retiming, listener);
     melody.line_start = out->size;
     put_text(out, "MELODY:");
     if (song->loop > 0) {
@@ -105,9 +118,51 @@ enum nok_status nok__write_imelody(const struct nok_song *song, struct output *o
         put_number(&item, song->loop == NOK_LOOP_ENDLESS ? 0 : song->loop + 1U);
         put(&item, ')');
     }
-    nok__play_retimed(&retiming, write_note, &melody);
+    nok__play_retimed(retiming, write_note, &melody);
     put_item(&melody, end);
     put_text(out, "\r\nEND:IMELODY\r\n");
     put(out, '\0');
+}
+
+enum nok_status nok__write_imelody(const struct nok_song *song, struct output *out,
+                                   const struct nok_write_options *options,
+                                   const struct nok_listener *listener)
+{
+    struct retiming retiming;
+
+    (void)options;
+    nok__retime(&retiming, song, &rules, listener);
+    if (!retiming.as_it_is)
+        nok__report(listener, NOK_WARNING_TIMING, nowhere,
+                    "iMelody has one tempo; wrote the rhythm anew at %u", retiming.written_bpm);
+    write_object(out, song->title, &retiming, listener);
     return NOK_OK;
+}
+
+/* iMelody has a song's lengths, so the notes go into one whose scales run past its four. */
+enum nok_status nok__write_imelody_tune(const struct nok_tune *tune,
+                                        const struct nok_limits *limits, struct output *out)
+{
+    const struct nok_limits *own = nok_limits_of(limits->notation);
+    const double bpm = tune->notes->bpm;
+    struct nok_song song = {malloc(tune->count * sizeof *song.notes), tune->count, tune->count,
+                            .loop = tune->loop};
+    bool fits =
+        song.notes && bpm >= own->lowest_bpm && bpm <= own->highest_bpm && bpm == (unsigned)bpm;
+
+    for (const struct nok_tune_note *note = tune->notes; fits && note < tune->notes + tune->count;
+         note++)
+        fits = nok__song_note_of(note, &song.notes[note - tune->notes]) && note->bpm == bpm &&
+               note->style == tune->notes->style &&
+               (note->key == NOK_NO_KEY ||
+                (note->key >= own->lowest_key && note->key <= own->highest_key));
+    if (fits)
+        write_object(
+            out, tune->title,
+            &(struct retiming){&song, &rules, .as_it_is = true, .written_bpm = (unsigned)bpm},
+            NULL);
+
+    const enum nok_status status = !song.notes ? NOK_ERROR_MEMORY : fits ? NOK_OK : NOK_ERROR_SONG;
+    free(song.notes);
+    return status;
 }

@@ -14,13 +14,16 @@ enum controller {
 /* A channel from one event on. */
 struct channel_state {
     uint64_t tick;
-    uint64_t pedal_up, notes_off; /* the next of each, this event included; or NEVER */
-    uint32_t lane;                /* its channel, with its port or its song */
+    /* The next of each, this event included; or NEVER. */
+    uint64_t pedal_up, second_pedal_up, notes_off, audible;
+    /* The states since which it has been so, as one more than their index; else 0. */
+    uint32_t second_pedal_down, muted;
+    uint32_t lane; /* its channel, with its port or its song */
     uint32_t order;
     int16_t semitones; /* of bend and tuning together */
     uint8_t status, first, second;
     uint8_t program, level; /* volume and expression together, up to 127 */
-    bool is_drum, is_bent, has_pedal;
+    bool is_drum, has_melodic_bank, is_bent, has_pedal;
 };
 
 struct channels {

@@ -80,8 +80,7 @@ static void survey_event(struct midi_file *file, struct midi_track *track,
         track->port = (uint8_t)*data;
     if (is_meta(event, META_TEXT) && size > 2 && memcmp(data, "@T", 2) == 0 && file->title.end == 0)
         file->title = (struct span){event->data.start + 2, event->data.end};
-    file->is_roland |=
-        event->status == SYSTEM_EXCLUSIVE && size > 3 && data[0] == 0x41 && data[2] == 0x42;
+    file->exclusive_count += event->status == SYSTEM_EXCLUSIVE;
 }
 
 /* A track ends with its last event, whatever its length says. Returns where the next chunk is. */

@@ -3,7 +3,8 @@
  *  1. midi_file.c finds the tracks and the tempos, past wrappers and false lengths.
  *  2. midi_synth.c plays the events as a synthesizer would, which gives notes.
  *  3. midi_voice.c makes one line of each channel of each track, and midi_melody.c scores those.
- *  4. midi_read.c takes a line into range, and midi_timing.c spells its rhythm.
+ *  4. midi_read.c takes a line. For a song it brings that into range, and midi_timing.c spells its
+ *     rhythm. For an exact tune, midi_tune.c puts it on the beats.
  */
 #ifndef MIDI_FILE_H
 #define MIDI_FILE_H
@@ -14,7 +15,6 @@ enum {
     SMPTE = 0x8000, /* in the division */
     CHANNELS = 16,
     DRUM_CHANNEL = 9,
-    KEY_OF_C4 = 60, /* so a5, at 880 Hz, is 81 */
     HIGHEST_VELOCITY = 127,
     MICROSECONDS_A_MINUTE = 60000000,
     DEFAULT_QUARTER = 500000,
@@ -23,10 +23,14 @@ enum {
 struct midi_note {
     uint32_t start, end; /* microseconds, which is why a file may last an hour at most */
     uint32_t release;    /* of its key, before the end if the pedal holds it */
+    uint32_t audible;    /* 0, or when the volume lets it be heard, well after its start */
     uint8_t key, velocity, channel, program;
-    uint8_t loudness; /* of velocity, volume and expression together, up to 127 */
-    bool is_drum;     /* or a vibrator */
+    uint8_t loudness;      /* of velocity, volume and expression together, up to 127 */
+    bool is_drum;          /* or a vibrator */
+    bool has_melodic_bank; /* was asked for, which gives even channel 10 a voice */
     bool is_bent, slides;
+    bool is_silent; /* by volume or expression, for all of its length */
+    bool hides;     /* another note of its voice, which the line leaves out */
 };
 
 struct midi_tempo {
@@ -46,9 +50,8 @@ struct midi_file {
     struct builder *builder;
     unsigned format;
     unsigned division;
-    bool is_roland;    /* GS, whose bank 127 has no drums */
     struct span title; /* of a karaoke file */
-    size_t track_count, tempo_count, note_count, control_count, text_count;
+    size_t track_count, tempo_count, note_count, control_count, exclusive_count, text_count;
     struct midi_track *tracks;
     struct midi_tempo *tempos; /* the first is at tick 0 */
     struct midi_note *notes;   /* track by track, each in the order of their starts */

@@ -180,7 +180,6 @@ const struct voice *nok__find_melody(const struct voices *voices, const struct m
 {
     const struct voice *const end = voices->list + voices->count;
     const struct voice *best = NULL;
-    double best_score = 0;
     struct band band = {.loudest = 1};
 
     for (const struct voice *voice = voices->list; voice < end; voice++)
@@ -194,13 +193,9 @@ const struct voice *nok__find_melody(const struct voices *voices, const struct m
         if (!voice->is_drum)
             add_to_band(&band, voice);
     add_lyrics(&band, file);
-    for (const struct voice *voice = voices->list; voice < end; voice++) {
-        const double score = voice->is_drum ? 0 : score_voice(voice, !best, &band, file);
-
-        if (!voice->is_drum && (!best || score > best_score)) {
-            best = voice;
-            best_score = score;
-        }
+    for (struct voice *voice = voices->list; voice < end; voice++) {
+        voice->score = voice->is_drum ? 0 : score_voice(voice, !best, &band, file);
+        best = !voice->is_drum && (!best || voice->score > best->score) ? voice : best;
     }
     free(band.cells);
     return best;

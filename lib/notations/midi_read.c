@@ -4,6 +4,7 @@
 
 #include "midi_names.h"
 #include "midi_timing.h"
+#include "midi_tune.h"
 #include "notations.h"
 
 enum {
@@ -24,7 +25,9 @@ static void list_voice(const struct midi_file *file, const struct voice *voice, 
              voice->played, voice->played == 1 ? "" : "s",
              nok__pitch_names[NOK_C + voice->lowest % SEMITONES], voice->lowest / SEMITONES - 1,
              nok__pitch_names[NOK_C + voice->highest % SEMITONES], voice->highest / SEMITONES - 1,
-             voice->is_drum ? ", drums or vibration" : "");
+             voice->is_silent ? ", silent"
+             : voice->is_drum ? ", drums or vibration"
+                              : "");
     builder->source->list_voice(
         builder->listener ? builder->listener->context : NULL,
         &(struct nok_report){NOK_OK, file->tracks[voice->track].events.start * 8, 0, message});
@@ -44,15 +47,18 @@ static const struct voice *choose_voice(const struct midi_file *file, const stru
     }
     if (voices->count == 0 || (wanted == 0 && pitched == 0))
         nok__build_fail(builder, NOK_ERROR_EMPTY, nowhere,
-                        "the MIDI file has no notes, or only drums");
+                        "the MIDI file has no notes, or only drums and silent ones");
     if (wanted > voices->count)
         nok__build_fail(builder, NOK_ERROR_EMPTY, nowhere,
                         "there is no voice %zu; the MIDI file has %zu", wanted, voices->count);
     if (builder->status != NOK_OK)
         return NULL;
 
-    const struct voice *voice =
-        wanted > 0 ? &voices->list[wanted - 1] : nok__find_melody(voices, file);
+    /* The scores of all voices also choose the offers. */
+    const struct voice *voice = wanted == 0 || (builder->tune && builder->edits->offers)
+                                    ? nok__find_melody(voices, file)
+                                    : NULL;
+    voice = wanted > 0 ? &voices->list[wanted - 1] : voice;
     if (voice && wanted == 0 && pitched > 1)
         nok__build_warn(builder, NOK_WARNING_VOICE, nowhere,
                         "took voice %zu of %zu (track %zu%s%s) for the melody; --voice=N takes "
@@ -85,13 +91,9 @@ static void bring_into_range(struct builder *builder, struct midi_note *line, si
         octaves = inside > most ? tried : octaves;
         most = inside > most ? inside : most;
     }
-    for (size_t i = 0; i < count; i++) {
-        int key = line[i].key + transpose + octaves * SEMITONES;
-
-        while (key < KEY_OF_C4 || key >= KEY_OF_C4 + KEYS_IN_RANGE)
-            key += key < KEY_OF_C4 ? SEMITONES : -SEMITONES;
-        line[i].key = (uint8_t)key;
-    }
+    for (size_t i = 0; i < count; i++)
+        line[i].key = (uint8_t)fold_key(line[i].key + transpose + octaves * SEMITONES, KEY_OF_C4,
+                                        KEY_OF_C4 + KEYS_IN_RANGE - 1);
     if (octaves != 0)
         nok__build_warn(builder, NOK_WARNING_SHIFT, nowhere,
                         "shifted the whole tune %s %d octave%s, into octaves 4 to 7",
@@ -175,9 +177,16 @@ void nok__read_midi(struct builder *builder)
         if (melody.file.format == 2)
             nok__midi_load_tempos(&melody.file, melody.voice->track);
         nok__build_midi_title(&melody.file, &melody.voices, melody.voice->track);
-        warn_of_losses(builder, melody.voice, melody.first);
-        bring_into_range(builder, line, count);
-        nok__build_line(&melody.file, line, count);
+        if (builder->tune) {
+            builder->tune->voice = (uint16_t)(melody.voice - melody.voices.list + 1);
+            nok__build_tune(&melody.file, melody.voice);
+            if (builder->edits->offers && builder->edits->excerpt_ms > 0)
+                nok__offer_voices(&melody.file, &melody.voices, melody.voice);
+        } else {
+            warn_of_losses(builder, melody.voice, melody.first);
+            bring_into_range(builder, line, count);
+            nok__build_line(&melody.file, line, count);
+        }
     }
     close_melody(&melody);
 }

@@ -8,8 +8,9 @@
 
 enum {
     KEYS = 128,
-    MOST_BENDS = 64, /* of one note; of more, only so many are looked at */
-    SLIDE_SHARE = 8, /* another pitch for an eighth of a note is heard */
+    LONGEST_SWELL = 150000, /* microseconds */
+    MOST_BENDS = 64,        /* of one note; of more, only so many are looked at */
+    SLIDE_SHARE = 8,        /* another pitch for an eighth of a note is heard */
 };
 
 /* A note in ticks. Those of one key that still sound are a queue. */
@@ -127,6 +128,45 @@ static const struct channel_state *state_at(const struct channels *channels, uin
                : NULL;
 }
 
+/* The tick until which the pedals hold a note. One that goes down just as the key goes up is for
+ * the next. */
+static uint64_t held_until(const struct channels *channels, uint32_t lane, struct stroke stroke)
+{
+    const size_t after = stroke.off > 0 ? nok__state_after(channels, lane, stroke.off - 1) : 0;
+    const struct channel_state state = nok__state_before(channels, lane, after);
+    const struct channel_state *next = state_at(channels, lane, after);
+    const struct channel_state *down =
+        state.second_pedal_down > 0 ? &channels->states[state.second_pedal_down - 1] : NULL;
+    const bool is_caught =
+        down && (down->tick == stroke.on ? down->order > stroke.offset : down->tick > stroke.on);
+    const uint64_t first = !state.has_pedal ? stroke.off : next ? next->pedal_up : NEVER;
+    const uint64_t second = !is_caught ? stroke.off : next ? next->second_pedal_up : NEVER;
+
+    return first > second ? first : second;
+}
+
+/* Takes off both ends what is silent by volume or expression. A quick swell or fade is left on.
+ */
+static void mute(const struct midi_file *file, const struct channels *channels, uint32_t lane,
+                 struct stroke stroke, struct midi_note *note)
+{
+    const struct channel_state first =
+        nok__state_before(channels, lane, nok__state_after(channels, lane, stroke.on));
+    const struct channel_state last = nok__state_before(
+        channels, lane, nok__state_after(channels, lane, stroke.off - (stroke.off > stroke.on)));
+
+    note->is_silent = first.muted > 0 && first.muted == last.muted;
+    if (note->is_silent)
+        return;
+    if (first.muted > 0 && nok__midi_time(file, first.audible) > note->start + LONGEST_SWELL)
+        note->audible = (uint32_t)nok__midi_time(file, first.audible);
+
+    const double fall =
+        last.muted > 0 ? nok__midi_time(file, channels->states[last.muted - 1].tick) : note->end;
+    if (fall + LONGEST_SWELL < note->end)
+        note->end = note->release = (uint32_t)fall;
+}
+
 static void sound(const struct midi_file *file, const struct channels *channels, uint32_t lane,
                   struct stroke stroke, struct midi_note *note)
 {
@@ -138,7 +178,8 @@ static void sound(const struct midi_file *file, const struct channels *channels,
     note->program = state.program;
     note->loudness = (uint8_t)(note->velocity * state.level / HIGHEST_VELOCITY);
     note->is_drum = state.is_drum;
-    if (note->is_drum && note->channel == DRUM_CHANNEL)
+    note->has_melodic_bank = state.has_melodic_bank;
+    if (note->is_drum && note->channel == DRUM_CHANNEL && !note->has_melodic_bank)
         return;
 
     /* A note that never ends lasts a quarter. */
@@ -149,16 +190,15 @@ static void sound(const struct midi_file *file, const struct channels *channels,
         ends ? microseconds_of(file, stroke.off, stroke.offset) : note->start + DEFAULT_QUARTER;
     bend(channels, lane, next, stroke, note);
 
-    /* A pedal that goes down just as the key goes up is for the next note. */
-    const size_t after = stroke.off > 0 ? nok__state_after(channels, lane, stroke.off - 1) : 0;
-    if (ends && nok__state_before(channels, lane, after).has_pedal) {
-        const uint64_t up =
-            state_at(channels, lane, after) ? channels->states[after].pedal_up : NEVER;
+    const uint64_t up = ends ? held_until(channels, lane, stroke) : stroke.off;
+    if (up > stroke.off) {
         const double time = up == NEVER ? LONGEST_MICROSECONDS : nok__midi_time(file, up);
 
         note->end =
             time < LONGEST_MICROSECONDS ? (uint32_t)time : note->release + 4 * DEFAULT_QUARTER;
     }
+    if (file->builder->status == NOK_OK)
+        mute(file, channels, lane, stroke, note);
 }
 
 void nok__midi_play(struct midi_file *file)

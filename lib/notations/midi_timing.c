@@ -7,8 +7,6 @@
 #define MOST_ROUNDING 0.065
 #define NOTICEABLE 0.016
 #define NOTICEABLE_SHARE 0.02
-#define SHORTEST_REST 0.07
-#define SHORTEST_REST_SHARE 0.2
 
 enum {
     AS_IN_FILE = TEMPOS /* in place of a tempo: follow the file's grid, at its own tempos rounded */
@@ -29,7 +27,7 @@ struct outcome {
     double worst; /* seconds by which an onset is off */
     size_t shortened;
     double rounding; /* the greatest share by which a tempo is off */
-    unsigned rounded_bpm;
+    double rounded_bpm;
 };
 
 /* A pass through the line. The clock is the song's, so what one note misses the next makes up. */
@@ -78,7 +76,7 @@ static void follow_tempo(struct pass *pass, size_t change, double microseconds)
     pass->stretch = pass->timing->stretch * bpm / nearest;
     if (distance_between(bpm, nearest) / bpm > pass->outcome.rounding) {
         pass->outcome.rounding = distance_between(bpm, nearest) / bpm;
-        pass->outcome.rounded_bpm = (unsigned)(bpm + 0.5);
+        pass->outcome.rounded_bpm = bpm;
     }
 }
 
@@ -94,9 +92,6 @@ static void play_until(struct pass *pass, double until, const struct midi_note *
 
     const double rate = nok_tempo_bpm(note.tempo) * NOK_TICKS_PER_QUARTER / 60.0;
     const double interval = until > pass->clock ? until - pass->clock : 0;
-    const double gap = interval * SHORTEST_REST_SHARE > SHORTEST_REST
-                           ? interval * SHORTEST_REST_SHARE
-                           : SHORTEST_REST;
     /* A natural note sounds for 7/8 of its length, so that much of a gap is no rest. */
     const double lengths[] = {held < interval ? held : interval,
                               held * 8 / 7 < interval ? held * 8 / 7 : interval};
@@ -107,7 +102,7 @@ static void play_until(struct pass *pass, double until, const struct midi_note *
                  : NOTICEABLE + NOTICEABLE_SHARE * (interval < 1 ? interval : 1)) *
             rate,
         {source ? lengths[0] * rate + 1e-9 : 0, lengths[1] * rate},
-        (gap < 0.3 ? gap : 0.3) * rate};
+        shortest_rest(interval) * rate};
     const struct spelling_of_step spelling = nok__spell_step(&timing->rhythm, &step);
 
     pass->clock += ticks_of(spelling) / rate;
@@ -209,10 +204,13 @@ void nok__build_line(const struct midi_file *file, const struct midi_note *line,
     nok__rhythm_open(&timing.rhythm, ANY_MODIFIER, ANY_MODIFIER);
 
     const struct outcome outcome = play(&timing, choose_tempo(&timing), 1e300, builder);
+    const unsigned own = (unsigned)(outcome.rounded_bpm + 0.5);
+    const unsigned nearest = nok_tempo_bpm(nok__nearest_tempo(own));
     if (outcome.rounding > EXACT)
         nok__build_warn(builder, NOK_WARNING_TEMPO, nowhere,
-                        "a ringtone has no tempo %u; using the nearest, %u", outcome.rounded_bpm,
-                        nok_tempo_bpm(nok__nearest_tempo(outcome.rounded_bpm)));
+                        "a ringtone has no tempo %.*f; using the nearest, %u",
+                        own == nearest ? 2 : 0, own == nearest ? outcome.rounded_bpm : own,
+                        nearest);
     if (outcome.worst > 2 * EXACT)
         nok__build_warn(builder, NOK_WARNING_TIMING, nowhere,
                         "moved notes by up to %u ms, to fit the lengths of a ringtone",

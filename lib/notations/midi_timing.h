@@ -2,7 +2,14 @@
 #ifndef MIDI_TIMING_H
 #define MIDI_TIMING_H
 
+#include "measures.h"
 #include "midi_file.h"
+
+/* The seconds from which a gap is a rest, by the seconds from its note's start to the next. */
+static inline double shortest_rest(double interval)
+{
+    return at_most(at_least(interval * 0.2, 0.07), 0.3);
+}
 
 /* The line's keys are within the ringtone's range. */
 void nok__build_line(const struct midi_file *file, const struct midi_note *line, size_t count);

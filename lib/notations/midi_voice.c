@@ -28,39 +28,75 @@ static void add_note(struct voice *voice, const struct midi_note *note, uint32_t
 
     if (voice->count > 0 && joins_chord(top, *last_start, note)) {
         const uint32_t start = top->start;
+        const bool hides = top->hides || note->key != top->key;
 
         voice->played += note->key != top->key;
         if (note->key > top->key || (note->key == top->key && note->end > top->end))
             *top = *note;
         top->start = start;
+        top->hides = hides;
         *last_start = note->start;
     } else if (voice->played++ == 0 || !lies_under(top, note)) {
         voice->line[voice->count++] = *note;
         *last_start = note->start;
+    } else {
+        top->hides = true;
     }
     voice->lowest = note->key < voice->lowest ? note->key : voice->lowest;
     voice->highest = note->key > voice->highest ? note->key : voice->highest;
 }
 
-/* Sets of channels. Drums have been no voice on their own channel, and have been one elsewhere. */
+static bool is_heard(const struct midi_note *note)
+{
+    return !note->is_drum && !note->is_silent;
+}
+
+/* The numbers of voices never change, so each new kind of voice is numbered after the others. */
+enum rank {
+    OFF_THE_DRUM_CHANNEL,
+    BY_ITS_BANK,
+    BY_ITS_PART,
+    NO_VOICE,
+};
+
+static enum rank rank_of(const struct midi_note *note)
+{
+    return note->channel != DRUM_CHANNEL ? OFF_THE_DRUM_CHANNEL
+           : note->has_melodic_bank      ? BY_ITS_BANK
+           : !note->is_drum              ? BY_ITS_PART
+                                         : NO_VOICE;
+}
+
+/* Sets of channels: those with a note of each rank, with one that is heard, and with a silent one.
+ */
 struct track_channels {
-    unsigned pitched, listed;
+    unsigned ranks[NO_VOICE + 1], heard, silent;
 };
 
 static struct track_channels channels_of(const struct midi_note *notes, size_t count)
 {
-    struct track_channels channels = {0, 0};
+    struct track_channels channels = {{0}, 0, 0};
 
     for (const struct midi_note *note = notes; note < notes + count; note++) {
-        channels.pitched |= (unsigned)!note->is_drum << note->channel;
-        channels.listed |= (unsigned)(!note->is_drum || note->channel != DRUM_CHANNEL)
-                           << note->channel;
+        channels.ranks[rank_of(note)] |= 1U << note->channel;
+        channels.heard |= (unsigned)is_heard(note) << note->channel;
+        channels.silent |= (unsigned)(note->is_silent && !note->is_drum) << note->channel;
     }
+    channels.ranks[BY_ITS_PART] &= ~channels.ranks[BY_ITS_BANK];
     return channels;
 }
 
-/* Adds the voices on these channels. Without a list it counts them. */
-static void add_voices(struct voices *voices, const struct midi_file *file, unsigned wanted,
+/* A note that comes in late by its volume starts there, unless the next has begun by then. */
+static void delay_swells(struct voice *voice)
+{
+    for (struct midi_note *note = voice->line; note < voice->line + voice->count; note++)
+        if (note->audible > note->start && note->audible < note->release &&
+            (note + 1 == voice->line + voice->count || note->audible < note[1].start))
+            note->start = note->audible;
+}
+
+/* Adds the voices of a rank. Without a list it counts them. */
+static void add_voices(struct voices *voices, const struct midi_file *file, enum rank rank,
                        size_t *used)
 {
     const struct midi_note *notes = file->notes;
@@ -69,18 +105,23 @@ static void add_voices(struct voices *voices, const struct midi_file *file, unsi
         const size_t count = file->tracks[track].note_count;
         const struct track_channels channels = channels_of(notes, count);
 
-        for (unsigned left = channels.listed & wanted; left != 0;
-             left &= left - 1, voices->count++) {
-            struct voice voice = {track, lowest_bit(left),
-                                  !(channels.pitched >> lowest_bit(left) & 1),
-                                  .line = voices->lines + *used, .lowest = UINT8_MAX};
+        for (unsigned left = channels.ranks[rank]; left != 0; left &= left - 1, voices->count++) {
+            const unsigned channel = lowest_bit(left);
+            struct voice voice = {track,
+                                  channel,
+                                  !(channels.heard >> channel & 1),
+                                  (channels.silent & ~channels.heard) >> channel & 1,
+                                  .line = voices->lines + *used,
+                                  .lowest = UINT8_MAX};
             uint32_t last_start = 0;
 
             if (!voices->list)
                 continue;
-            for (size_t i = 0; i < count; i++)
-                if (notes[i].channel == voice.channel && notes[i].is_drum == voice.is_drum)
-                    add_note(&voice, &notes[i], &last_start);
+            for (const struct midi_note *note = notes; note < notes + count; note++)
+                if (note->channel == channel && is_heard(note) != voice.is_drum &&
+                    rank_of(note) != NO_VOICE)
+                    add_note(&voice, note, &last_start);
+            delay_swells(&voice);
             voices->list[voices->count] = voice;
             *used += voice.count;
         }
@@ -93,15 +134,13 @@ void nok__voices_open(struct voices *voices, const struct midi_file *file)
 
     *voices = (struct voices){
         .lines = nok__midi_allocate(file->builder, file->note_count, sizeof *voices->lines)};
-    if (voices->lines)
-        add_voices(voices, file, ~0U, &used);
+    for (enum rank rank = OFF_THE_DRUM_CHANNEL; voices->lines && rank < NO_VOICE; rank++)
+        add_voices(voices, file, rank, &used);
     voices->list = nok__midi_allocate(file->builder, voices->count, sizeof *voices->list);
     voices->count = 0;
-    if (!voices->list || !voices->lines)
-        return;
-    /* The numbers of voices never change, and those of the drums' channel were the last to come. */
-    add_voices(voices, file, ~(1U << DRUM_CHANNEL), &used);
-    add_voices(voices, file, 1U << DRUM_CHANNEL, &used);
+    for (enum rank rank = OFF_THE_DRUM_CHANNEL; voices->list && voices->lines && rank < NO_VOICE;
+         rank++)
+        add_voices(voices, file, rank, &used);
 }
 
 void nok__voices_close(struct voices *voices)

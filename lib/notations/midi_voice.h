@@ -11,11 +11,13 @@ enum {
 struct voice {
     size_t track;
     unsigned channel;
-    bool is_drum;  /* by its bank: it has a number, but is no melody */
-    size_t played; /* notes in the file, without doubles */
-    size_t count;  /* of those, in the line */
+    bool is_drum;   /* it has a number, but is no melody, */
+    bool is_silent; /* perhaps because its volume is 0 */
+    size_t played;  /* notes in the file, without doubles */
+    size_t count;   /* of those, in the line */
     struct midi_note *line;
     uint8_t lowest, highest;
+    double score; /* as the melody, once that has been looked for */
 };
 
 struct voices {

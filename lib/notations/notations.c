@@ -2,24 +2,27 @@
 #include "notations.h"
 
 #include "rtttl/rtttl.h"
+#include "tune/edits.h"
 
 static void read_rtttl(struct builder *builder)
 {
-    builder->status = nok_rtttl_read(builder->text, builder->source->size, builder->song,
-                                     builder->options, builder->listener);
+    builder->status = nok__read_rtttl(builder->text, builder->source->size, builder->song,
+                                      builder->tune, builder->options, builder->listener);
+    builder->loop = builder->tune ? builder->tune->loop : builder->song->loop;
 }
 
 static const struct {
     song_reader *read;
     song_writer *write;
-    bool seeks; /* it finds the start by its own clock */
+    tune_writer *write_tune;
 } notations[] = {
-    [NOK_NOTATION_RTTTL] = {read_rtttl, nok__write_rtttl, false},
-    [NOK_NOTATION_COMPOSER] = {nok__read_composer, nok__write_composer, false},
-    [NOK_NOTATION_KEYS] = {nok__read_keys, nok__write_keys, false},
-    [NOK_NOTATION_IMELODY] = {nok__read_imelody, nok__write_imelody, false},
-    [NOK_NOTATION_FLIPPER] = {nok__read_flipper, NULL, false},
-    [NOK_NOTATION_MIDI] = {nok__read_midi, nok__write_midi, true},
+    [NOK_NOTATION_RTTTL] = {read_rtttl, nok__write_rtttl, nok__write_rtttl_tune},
+    [NOK_NOTATION_COMPOSER] = {nok__read_composer, nok__write_composer, NULL},
+    [NOK_NOTATION_KEYS] = {nok__read_keys, nok__write_keys, NULL},
+    [NOK_NOTATION_IMELODY] = {nok__read_imelody, nok__write_imelody, nok__write_imelody_tune},
+    [NOK_NOTATION_FLIPPER] = {nok__read_flipper, NULL, NULL},
+    [NOK_NOTATION_MIDI] = {nok__read_midi, nok__write_midi, nok__write_midi_tune},
+    [NOK_NOTATION_SONG] = {nok__read_song, NULL, NULL},
 };
 
 /* A finite loop is written out first, since its plays are no longer alike. */
@@ -49,57 +52,111 @@ static void drop_start(struct builder *builder)
     memmove(song->notes, song->notes + first, song->count * sizeof *song->notes);
 }
 
-static void finish(struct builder *builder, bool seeks)
+/* Returns false for a wrong argument. */
+static bool build(struct builder *builder, enum nok_notation notation)
 {
-    const struct nok_read_options *options = builder->options;
-    struct nok_song *song = builder->song;
+    static const struct nok_read_options defaults = {.title = NULL};
+    const struct nok_read_options *options = builder->options =
+        builder->options ? builder->options : &defaults;
 
-    if (options->overrides & NOK_OVERRIDE_LOOP)
-        song->loop = options->loop;
-    if (song->count == 0)
+    if ((size_t)notation >= COUNT_OF(notations) || !is_usable_source(builder->source) ||
+        !nok__read_options_are_valid(options) || !listener_is_valid(builder->listener))
+        return false;
+    builder->text = builder->source->bytes ? builder->source->bytes : "";
+    builder->model.style = options->overrides & NOK_OVERRIDE_STYLE ? options->style : NOK_NATURAL;
+    builder->model.volume =
+        options->overrides & NOK_OVERRIDE_VOLUME ? options->volume : INITIAL_VOLUME;
+    if (builder->song && builder->source->bytes != builder->song) {
+        builder->song->count = 0;
+        builder->song->title[0] = '\0';
+    }
+    notations[notation].read(builder);
+
+    builder->loop = options->overrides & NOK_OVERRIDE_LOOP ? options->loop : builder->loop;
+    if (notes_built(builder) == 0)
         nok__build_fail(builder, NOK_ERROR_EMPTY, nowhere, "the tune has no notes");
-    if (song->count * plays_of(song->loop) > NOK_MAX_NOTES)
+    if (notes_built(builder) * plays_of(builder->loop) > NOK_MAX_NOTES)
         nok__build_fail(builder, NOK_ERROR_LIMIT, nowhere,
                         "the tune plays more than the limit of %d notes", NOK_MAX_NOTES);
-    if (builder->status == NOK_OK && song->count <= song->capacity && builder->range.distance > 0)
-        builder->status =
-            nok__shift_into_range(song, &builder->range, builder->text, builder->listener);
-    if ((builder->status == NOK_OK || builder->status == NOK_ERROR_BUFFER) &&
-        builder->source->start_ms > 0 && !seeks)
-        drop_start(builder);
-    if (builder->status == NOK_OK && song->count > song->capacity)
-        builder->status = NOK_ERROR_BUFFER;
-    if (builder->status != NOK_OK && builder->status != NOK_ERROR_BUFFER)
-        song->count = 0;
+    return builder->status != NOK_ERROR_ARGUMENT;
 }
 
 enum nok_status nok_read(enum nok_notation notation, const struct nok_source *source,
                          struct nok_song *song, const struct nok_read_options *options,
                          const struct nok_listener *listener)
 {
-    static const struct nok_read_options defaults = {.title = NULL};
+    struct builder builder = {
+        .source = source, .song = song, .options = options, .listener = listener};
 
-    options = options ? options : &defaults;
-    if ((size_t)notation >= COUNT_OF(notations) || !notations[notation].read ||
-        !is_usable_source(source) || !nok__song_is_usable(song) ||
-        !nok__read_options_are_valid(options) || !listener_is_valid(listener))
+    if (!nok__song_is_usable(song) || !build(&builder, notation))
+        return NOK_ERROR_ARGUMENT;
+    song->loop = builder.loop;
+    if (builder.status == NOK_OK && song->count <= song->capacity && builder.range.distance > 0)
+        builder.status = nok__shift_into_range(song, &builder.range, builder.text, listener);
+    /* A MIDI file has found the start by its own clock. */
+    if ((builder.status == NOK_OK || builder.status == NOK_ERROR_BUFFER) && source->start_ms > 0 &&
+        notation != NOK_NOTATION_MIDI)
+        drop_start(&builder);
+    if (builder.status == NOK_OK && song->count > song->capacity)
+        builder.status = NOK_ERROR_BUFFER;
+    if (builder.status != NOK_OK && builder.status != NOK_ERROR_BUFFER)
+        song->count = 0;
+    return builder.status;
+}
+
+static bool edits_are_valid(const struct nok_edits *edits)
+{
+    return (edits->has_start | edits->offers | edits->tidy) <= 1 &&
+           is_zero(edits->reserved, sizeof edits->reserved);
+}
+
+enum nok_status nok_tune_read(enum nok_notation notation, const struct nok_source *source,
+                              struct nok_tune *tune, const struct nok_read_options *options,
+                              const struct nok_edits *edits, const struct nok_listener *listener)
+{
+    static const struct nok_edits none = {.max_notes = 0};
+    struct builder builder = {.source = source,
+                              .tune = tune,
+                              .edits = edits ? edits : &none,
+                              .options = options,
+                              .listener = listener};
+
+    if (!nok__tune_is_usable(tune) || !edits_are_valid(builder.edits))
+        return NOK_ERROR_ARGUMENT;
+    *tune = (struct nok_tune){tune->notes, tune->capacity, .count = 0};
+    if (!build(&builder, notation))
+        return NOK_ERROR_ARGUMENT;
+    tune->loop = builder.loop;
+
+    const size_t needed =
+        source->start_ms > 0 || builder.edits->excerpt_ms > 0 ? played_notes(tune) : tune->count;
+    if (builder.status == NOK_OK && needed > tune->capacity) {
+        tune->count = needed;
+        return NOK_ERROR_BUFFER;
+    }
+    if (builder.status == NOK_OK && tune->timing == NOK_WRITTEN)
+        nok__set_clock(tune);
+    if (builder.status == NOK_OK)
+        nok__edit(&builder);
+    if (builder.status != NOK_OK)
+        tune->count = 0;
+    return builder.status;
+}
+
+enum nok_status nok_tune_write(const struct nok_tune *tune, const struct nok_limits *limits,
+                               void *bytes, size_t capacity, size_t *size)
+{
+    struct output out = {bytes, capacity, 0};
+
+    if (!limits || (size_t)limits->notation >= COUNT_OF(notations) ||
+        !notations[limits->notation].write_tune || (!bytes && capacity > 0) || !size)
         return NOK_ERROR_ARGUMENT;
 
-    struct builder builder = {
-        .source = source,
-        .text = source->bytes ? source->bytes : "",
-        .song = song,
-        .options = options,
-        .listener = listener,
-        .model = {.style = options->overrides & NOK_OVERRIDE_STYLE ? options->style : NOK_NATURAL,
-                  .volume =
-                      options->overrides & NOK_OVERRIDE_VOLUME ? options->volume : INITIAL_VOLUME}};
-    song->count = 0;
-    song->loop = 0;
-    song->title[0] = '\0';
-    notations[notation].read(&builder);
-    finish(&builder, notations[notation].seeks);
-    return builder.status;
+    enum nok_status status = nok__tune_check(tune, NULL);
+    if (status == NOK_OK)
+        status = notations[limits->notation].write_tune(tune, limits, &out);
+    *size = status == NOK_OK ? out.size : 0;
+    return *size > capacity ? NOK_ERROR_BUFFER : status;
 }
 
 static bool write_options_are_valid(const struct nok_write_options *options)

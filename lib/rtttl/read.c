@@ -101,7 +101,7 @@ static enum nok_status read_item(struct reader *reader)
         return nok__read_inline_control(reader);
 
     const enum nok_status status = nok__read_note(reader);
-    if (status == NOK_OK && reader->song->count * plays_of(reader->song->loop) > NOK_MAX_NOTES)
+    if (status == NOK_OK && notes_read(reader) * plays_of(reader->loop) > NOK_MAX_NOTES)
         return nok__report(reader->listener, NOK_ERROR_LIMIT, (struct span){start, in->taken},
                            "the tune plays more than the limit of %d notes", NOK_MAX_NOTES);
     return status;
@@ -109,19 +109,20 @@ static enum nok_status read_item(struct reader *reader)
 
 static enum nok_status read_notes(struct reader *reader, struct span notes)
 {
-    const size_t limit = NOK_MAX_NOTES / plays_of(reader->song->loop);
+    const size_t limit = NOK_MAX_NOTES / plays_of(reader->loop);
     enum nok_status status = NOK_OK;
 
     reader->in = scan_open(reader->in.text, notes);
     while (status == NOK_OK && reader->in.character != END_OF_TEXT) {
         if (scan_take(&reader->in, ','))
             continue;
-        nok__read_run(reader, limit < reader->song->capacity ? limit : reader->song->capacity);
+        if (reader->song)
+            nok__read_run(reader, limit < reader->song->capacity ? limit : reader->song->capacity);
         if (reader->in.character != ',' && reader->in.character != END_OF_TEXT)
             status = read_item(reader);
     }
 
-    if (status == NOK_OK && reader->song->count == 0)
+    if (status == NOK_OK && notes_read(reader) == 0)
         return nok__report(reader->listener, NOK_ERROR_EMPTY,
                            (struct span){notes.start, notes.start},
                            "the tune has no notes; expected some after the colon");
@@ -137,19 +138,47 @@ static enum nok_status read_tune(struct reader *reader)
 
     if (status != NOK_OK)
         return status;
-    nok__title_from_name(reader->song, title ? title : text,
-                         title ? strlen(title) : sections.name.end, sections.name,
-                         reader->listener);
+    if (reader->tune)
+        status = nok__name_tune(reader->tune, title ? title : text,
+                                title ? strlen(title) : sections.name.end, sections.name,
+                                reader->listener);
+    else
+        nok__title_from_name(reader->song, title ? title : text,
+                             title ? strlen(title) : sections.name.end, sections.name,
+                             reader->listener);
 
     reader->in = scan_open(text, sections.controls);
-    status = nok__read_header(reader);
+    if (status == NOK_OK)
+        status = nok__read_header(reader);
     if (status == NOK_OK)
         status = read_notes(reader, sections.notes);
-    if (status == NOK_OK && reader->song->count > reader->song->capacity)
+    *(reader->tune ? &reader->tune->loop : &reader->song->loop) = reader->loop;
+    if (status == NOK_OK && reader->song && reader->song->count > reader->song->capacity)
         return NOK_ERROR_BUFFER;
     return status == NOK_OK && reader->range.distance > 0
                ? nok__shift_into_range(reader->song, &reader->range, text, reader->listener)
                : status;
+}
+
+enum nok_status nok__read_rtttl(const char *text, size_t size, struct nok_song *song,
+                                struct nok_tune *tune, const struct nok_read_options *options,
+                                const struct nok_listener *listener)
+{
+    struct reader reader = {
+        .in = {.text = text, .end = size},
+        .song = song,
+        .tune = tune,
+        .options = options,
+        .listener = listener,
+        .duration = DEFAULT_DURATION,
+        .octave = options->default_octave ? options->default_octave : DEFAULT_OCTAVE,
+        .bpm = DEFAULT_BPM,
+        .tempo = INITIAL_TEMPO,
+        .style = NOK_NATURAL,
+        .volume = INITIAL_VOLUME,
+    };
+
+    return read_tune(&reader);
 }
 
 enum nok_status nok_rtttl_read(const char *text, size_t size, struct nok_song *song,
@@ -161,23 +190,12 @@ enum nok_status nok_rtttl_read(const char *text, size_t size, struct nok_song *s
     if ((!text && size > 0) || !nok__song_is_usable(song) || !listener_is_valid(listener) ||
         (options && !nok__read_options_are_valid(options)))
         return NOK_ERROR_ARGUMENT;
-
-    struct reader reader = {
-        .in = {.text = text ? text : "", .end = size},
-        .song = song,
-        .options = options ? options : &defaults,
-        .listener = listener,
-        .duration = DEFAULT_DURATION,
-        .octave = options && options->default_octave ? options->default_octave : DEFAULT_OCTAVE,
-        .tempo = INITIAL_TEMPO,
-        .style = NOK_NATURAL,
-        .volume = INITIAL_VOLUME,
-    };
     song->count = 0;
     song->loop = 0;
     song->title[0] = '\0';
 
-    const enum nok_status status = read_tune(&reader);
+    const enum nok_status status = nok__read_rtttl(text ? text : "", size, song, NULL,
+                                                   options ? options : &defaults, listener);
     if (status != NOK_OK && status != NOK_ERROR_BUFFER)
         song->count = 0;
     return status;

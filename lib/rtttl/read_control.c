@@ -72,6 +72,13 @@ static bool read_value(struct scanner *in, enum control control, uint32_t *value
 
 static void set_tempo(struct reader *reader, uint32_t bpm, struct span item)
 {
+    reader->bpm = bpm;
+    if (reader->tune) {
+        reader->tempo_place = item;
+        reader->tune->tempo_place =
+            reader->tune->count == 0 ? place_of_span(item) : reader->tune->tempo_place;
+        return;
+    }
     reader->tempo = nok__nearest_tempo(bpm);
     if (nok_tempo_bpm(reader->tempo) == bpm || reader->rounded == bpm)
         return;
@@ -100,7 +107,7 @@ static void apply(struct reader *reader, enum control control, uint32_t value, s
         reader->volume = (uint8_t)value;
         break;
     default:
-        reader->song->loop = (uint8_t)value;
+        reader->loop = (uint8_t)value;
     }
 }
 
@@ -187,12 +194,38 @@ static enum nok_status read_header_control(struct reader *reader, struct header 
     return NOK_OK;
 }
 
+/* The fast path: "d=4,o=5,b=125" in just this form, as nearly all headers are. */
+static bool read_usual_header(struct reader *reader)
+{
+    const char *text = reader->in.text;
+    const size_t end = reader->in.end;
+    uint32_t values[TEMPO + 1] = {0};
+    size_t at = reader->in.at;
+    size_t start = at;
+
+    for (enum control control = DURATION; control <= TEMPO; control++, at++) {
+        start = at;
+        if (at + 2 >= end || text[at] != controls[control].letter || text[at + 1] != '=')
+            return false;
+        for (at += 2; at < end && at < start + 6 && is_digit(text[at]); at++)
+            values[control] = values[control] * 10 + (uint32_t)(text[at] - '0');
+        if (values[control] == 0 || (control == TEMPO ? at != end : at == end || text[at] != ','))
+            return false;
+    }
+    reader->duration = values[DURATION];
+    reader->octave = values[OCTAVE];
+    set_tempo(reader, values[TEMPO], (struct span){start, end});
+    return true;
+}
+
 enum nok_status nok__read_header(struct reader *reader)
 {
     struct scanner *in = &reader->in;
     const struct span whole = {in->at, in->end};
     struct header header = {{false}, {0}};
 
+    if (reader->options->bpm == 0 && reader->options->overrides == 0 && read_usual_header(reader))
+        return NOK_OK;
     while (in->character != END_OF_TEXT) {
         if (scan_take(in, ',') || scan_take(in, ';'))
             continue;

@@ -166,23 +166,38 @@ static enum nok_status resolve_length(struct reader *reader, const struct spelli
     return NOK_OK;
 }
 
-static enum nok_status resolve_pitch(struct reader *reader, const struct spelling *written,
-                                     struct nok_note *note)
+static enum nok_status resolve_exact_length(struct reader *reader, const struct spelling *written,
+                                            double *ticks)
 {
-    if (written->pitch == NOK_PAUSE) {
-        if (written->sharp)
-            warn_of_spelling(reader, written, ODD_SHARP_PAUSE, "a pause, which has no sharp");
-        return NOK_OK;
-    }
-    if (written->octave > HIGHEST_WRITTEN_OCTAVE)
-        return fail(reader, written->item, "takes an unknown octave from o=; expected 4 to 7");
+    if (written->duration == 0 || written->duration > SHORTEST_DURATION)
+        return fail(reader, written->item,
+                    written->own_duration
+                        ? "has an unknown duration; expected 1 to 1024"
+                        : "takes an unknown duration from d=; expected 1 to 1024");
+    if (written->two_thirds && written->dots > 0)
+        return fail(reader, written->item,
+                    "is a triplet with a further mark; a note is either dotted or two-thirds");
+    if (reader->bpm > UINT16_MAX)
+        return nok__report(reader->listener, NOK_ERROR_CONTROL, reader->tempo_place,
+                           "found '%s'; expected a tempo up to %d",
+                           quote_of(reader, reader->tempo_place).text, UINT16_MAX);
+    if (written->dot_places > 1)
+        warn_of_spelling(reader, written, ODD_SPLIT_DOTS, "double-dotted, since it has two dots");
+    *ticks = nok__ticks_of((struct written_length){
+        written->duration, written->two_thirds ? NOK_TWO_THIRDS : written->dots});
+    return NOK_OK;
+}
+
+static enum nok_status check_pitch(struct reader *reader, const struct spelling *written)
+{
+    if (written->pitch == NOK_PAUSE && written->sharp)
+        warn_of_spelling(reader, written, ODD_SHARP_PAUSE, "a pause, which has no sharp");
+    if (written->pitch != NOK_PAUSE && written->octave > HIGHEST_WRITTEN_OCTAVE)
+        return fail(reader, written->item,
+                    reader->tune ? "takes an unknown octave from o=; expected 0 to 9"
+                                 : "takes an unknown octave from o=; expected 4 to 7");
     if (written->pitch == NOK_B && written->sharp)
         warn_of_spelling(reader, written, ODD_B_SHARP, "the c above, since b has no sharp");
-
-    set_key(&reader->range, note,
-            (int)(written->octave * SEMITONES + written->pitch) - NOK_C + written->sharp +
-                reader->options->transpose,
-            written->item);
     return NOK_OK;
 }
 
@@ -191,13 +206,29 @@ enum nok_status nok__read_note(struct reader *reader)
     struct spelling written = {.duration = reader->duration, .octave = reader->octave};
     struct nok_note note = {
         .tempo = reader->tempo, .style = reader->style, .volume = reader->volume};
+    double ticks = 0;
     enum nok_status status = read_spelling(reader, &written);
 
     if (status == NOK_OK)
-        status = resolve_length(reader, &written, &note);
+        status = reader->tune ? resolve_exact_length(reader, &written, &ticks)
+                              : resolve_length(reader, &written, &note);
     if (status == NOK_OK)
-        status = resolve_pitch(reader, &written, &note);
-    if (status == NOK_OK)
-        song_append(reader->song, note);
-    return status;
+        status = check_pitch(reader, &written);
+    if (status != NOK_OK)
+        return status;
+
+    const bool is_pause = written.pitch == NOK_PAUSE;
+    const int key =
+        (int)(written.octave * SEMITONES + written.pitch) - NOK_C + written.sharp; /* from c0 */
+    if (reader->tune) {
+        tune_append(reader->tune, (struct nok_tune_note){
+                                      ticks, reader->bpm, .place = place_of_span(written.item),
+                                      .key = (int16_t)(is_pause ? NOK_NO_KEY : key + SEMITONES),
+                                      .style = note.style, .volume = note.volume});
+        return NOK_OK;
+    }
+    if (!is_pause)
+        set_key(&reader->range, &note, key + reader->options->transpose, written.item);
+    song_append(reader->song, note);
+    return NOK_OK;
 }

@@ -10,11 +10,12 @@
 #include "output.h"
 #include "range.h"
 #include "scanner.h"
-#include "settings.h"
+#include "tune/tune.h"
 
 enum {
     DEFAULT_DURATION = 4,
     DEFAULT_OCTAVE = 6,
+    DEFAULT_BPM = 63,
 };
 
 /* By enum nok_style. */
@@ -22,14 +23,18 @@ static const char style_letters[] = "ncs";
 
 struct reader {
     struct scanner in;
-    struct nok_song *song;
+    struct nok_song *song; /* one of these two is filled; the song as a ringtone can hold it */
+    struct nok_tune *tune;
     const struct nok_read_options *options;
     const struct nok_listener *listener;
 
     /* The controls in force. A default is checked only when a note relies on it. */
     uint32_t duration;
     uint32_t octave;
-    uint8_t tempo;
+    uint32_t bpm;
+    uint8_t tempo; /* the nearest of a ringtone */
+    struct span tempo_place;
+    uint8_t loop;
     uint8_t style;
     uint8_t volume;
 
@@ -37,6 +42,11 @@ struct reader {
     uint32_t rounded; /* the last tempo that got a warning */
     struct range_watch range;
 };
+
+static inline size_t notes_read(const struct reader *reader)
+{
+    return reader->tune ? reader->tune->count : reader->song->count;
+}
 
 static inline struct quote quote_of(const struct reader *reader, struct span span)
 {
@@ -53,6 +63,17 @@ bool nok__is_inline_control(struct scanner in);
 /* The fast path: reads ordinary notes while the song has fewer than `most`. */
 void nok__read_run(struct reader *reader, size_t most);
 
+/* nok_rtttl_read() for arguments that have been checked, and for a song or a tune. */
+enum nok_status nok__read_rtttl(const char *text, size_t size, struct nok_song *song,
+                                struct nok_tune *tune, const struct nok_read_options *options,
+                                const struct nok_listener *listener);
+
 song_writer nok__write_rtttl;
+tune_writer nok__write_rtttl_tune;
+
+/* Writes a comma and a control for each that differs from the note before, or else from the
+ * default. */
+void nok__write_controls(struct output *out, const struct nok_tune_note *before,
+                         const struct nok_tune_note *note);
 
 #endif

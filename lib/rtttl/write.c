@@ -94,27 +94,12 @@ static inline void write_note(void *context, struct nok_note note)
         put(out, *character);
 }
 
-/* Writes a comma and a control for each of the set but the scale, which notes state themselves. */
-static void write_controls(struct output *out, unsigned set, const struct nok_note *note)
+static void write_controls(struct output *out, const struct nok_note *before,
+                           const struct nok_note *note)
 {
-    if (set & ONLY_TEMPO) {
-        put_text(out, ",b=");
-        put_number(out, nok_tempo_bpm(note->tempo));
-    }
-    if (set >> SETTING_STYLE & 1) {
-        put_text(out, ",s=");
-        put(out, style_letters[note->style]);
-    }
-    if (set >> SETTING_VOLUME & 1) {
-        put_text(out, ",v=");
-        put_number(out, note->volume);
-    }
-}
+    const struct nok_tune_note exact[] = {exact_note(before ? before : note), exact_note(note)};
 
-static unsigned changes(const struct nok_note *before, const struct nok_note *note)
-{
-    return settings_differ(before ? settings_after(initial_settings, before) : initial_settings,
-                           settings_after(initial_settings, note));
+    nok__write_controls(out, before ? &exact[0] : NULL, &exact[1]);
 }
 
 static void write_whole(struct writer *writer, const struct nok_song *song,
@@ -128,7 +113,7 @@ static void write_whole(struct writer *writer, const struct nok_song *song,
     for (size_t i = 0; i < song->count; i++)
         count_savings(writer, song->notes[i]);
     write_defaults(writer);
-    write_controls(out, changes(NULL, song->notes) | ONLY_TEMPO, song->notes);
+    write_controls(out, NULL, song->notes);
     if (song->loop > 0) {
         put_text(out, ",l=");
         put_number(out, song->loop);
@@ -136,7 +121,7 @@ static void write_whole(struct writer *writer, const struct nok_song *song,
     put(out, ':');
     for (const struct nok_note *note = song->notes; note < song->notes + song->count; note++) {
         if (note > song->notes && manner_of(note - 1) != manner_of(note))
-            write_controls(out, changes(note - 1, note), note);
+            write_controls(out, note - 1, note);
         write_note(writer, *note);
     }
 }
@@ -145,16 +130,12 @@ static void write_whole(struct writer *writer, const struct nok_song *song,
 static void write_ascii_name(struct output *out, const char *title,
                              const struct nok_listener *listener)
 {
-    static const char from_0xc0[] =
-        "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYTsaaaaaaaceeeeiiiidnooooo_ouuuuyty";
     char name[NOK_MAX_TITLE + 1] = "";
 
     for (size_t at = 0, size = 0, length = strlen(title); at < length; size++) {
         const uint32_t code = utf8_next(title, length, &at);
 
-        name[size] = (char)(code >= 0xC0 && code <= 0xFF ? (uint8_t)from_0xc0[code - 0xC0]
-                            : code < ' ' || code > '~' || code == ':' ? '_'
-                                                                      : code);
+        name[size] = (char)(code == ':' ? '_' : nok__ascii_for(code));
     }
     put_text(out, name);
     if (strcmp(name, title) != 0)

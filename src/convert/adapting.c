@@ -1,7 +1,6 @@
 #include "adapting.h"
 
 #include "utf8.h"
-#include "writers/playback.h"
 
 static bool needs(const struct options *options, enum need need)
 {
@@ -20,7 +19,7 @@ void write_out_loop(struct nok_song *song)
     const size_t count = played_count(song);
 
     for (size_t i = song->count; i < count; i++)
-        song->notes[i] = *played_note(song, i);
+        song->notes[i] = song->notes[i % song->count];
     song->count = count;
     song->loop = song->loop == NOK_LOOP_ENDLESS ? song->loop : 0;
 }
@@ -67,20 +66,11 @@ static bool is_one_pattern(const struct nok_song *song, const struct nok_encode_
            (uint8_t)(payload[at] << 6 | payload[at + 1] >> 2) == 1;
 }
 
-static size_t text_bytes(const struct nok_song *song, const struct nok_write_options *writing)
-{
-    size_t size = 0;
-
-    nok_write(NOK_NOTATION_RTTTL, song, NULL, 0, &size, writing, NULL);
-    return size - 1;
-}
-
 static bool is_taken(const struct options *options, const struct nok_song *song)
 {
     const struct device *device = options->device;
 
     return (device->max_notes == 0 || played_count(song) <= device->max_notes) &&
-           (device->max_text == 0 || text_bytes(song, &options->writing) <= device->max_text) &&
            (!needs(options, NEEDS_ONE_PATTERN) || is_one_pattern(song, &options->encoding));
 }
 
@@ -175,10 +165,4 @@ void finish_adapting(const struct options *options, struct nok_song *song, const
     }
     if (options->device)
         warn_of_habits(options, tone);
-    if (options->device && options->device->habits & STOPS_AT_EARLY_DOT &&
-        options->writing.dot == NOK_DOT_BEFORE)
-        diagnose(tone->diagnostics, WARNING, &tone->place,
-                 "on a board with a speaker, %s ends the tune at a note such as e.6; leave out "
-                 "--dot=before",
-                 options->device->name);
 }

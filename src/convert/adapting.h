@@ -7,7 +7,7 @@
 /* Before any cut: the title, and a loop that the device would ignore. */
 void adapt_song(const struct options *options, struct nok_song *song, const struct tone *tone);
 
-/* Keeps to the device's notes, pattern and text. Whole plays of a loop go first. */
+/* Keeps to the device's notes and pattern. Whole plays of a loop go first. */
 void cut_for_device(const struct options *options, struct nok_song *song);
 
 /* After the cuts: a lone note's loop, and warnings of what it plays wrongly all the same. */

@@ -21,9 +21,8 @@ struct run {
     const struct options *options;
     struct stream *out;
     struct folder folder; /* takes the place of `out` if it has functions */
-    /* For the page. JSON for each note that sounds: its --start, and when it begins and ends. */
-    struct stream *onsets;
-    unsigned roll_width; /* in pixels, or 0 */
+    struct stream *facts; /* for the page, as facts.h has them; or NULL */
+    unsigned roll_width;  /* in pixels, or 0 */
     struct diagnostics diagnostics;
     size_t tunes;    /* so far, good or bad */
     size_t selected; /* of those */

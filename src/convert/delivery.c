@@ -4,19 +4,21 @@
 
 #include "devices.h"
 #include "selection.h"
-#include "writers/playback.h"
 
 enum {
     SAFE_PARTS = 3, /* the most that old handsets are known to join */
     FILE_NAME_SIZE = 128,
+    LONGEST_STEM = 100, /* bytes */
 };
 
 /* The tone of a type that holds one waits here until it is known to be the only one. */
 static struct {
     struct tone tone;
     struct nok_song song;
+    struct nok_tune tune;
     char source[LONGEST_NAME];
-    struct nok_note notes[NOK_MAX_NOTES];
+    struct nok_note song_notes[NOK_MAX_NOTES];
+    struct nok_tune_note tune_notes[NOK_MAX_NOTES];
     uint8_t payload[TEXT_LIMIT];
 } single;
 
@@ -29,7 +31,7 @@ void run_start(struct run *run, const struct options *options, struct stream *ou
     held = (struct stream){.buffer = buffer, .capacity = sizeof buffer};
     run->options = options;
     run->out = out;
-    run->onsets = NULL;
+    run->facts = NULL;
     run->roll_width = 0;
     run->folder = (struct folder){.open = NULL};
     run->tunes = run->selected = run->hidden = run->singles = 0;
@@ -96,7 +98,7 @@ static void name_file(const struct run *run, const char *title, char name[FILE_N
     size_t size = (size_t)snprintf(name, FILE_NAME_SIZE, "%03zu-", run->tunes);
 
     title = *title ? title : "untitled";
-    for (size_t at = 0, length = strlen(title); at < length;) {
+    for (size_t at = 0, length = strlen(title); at < length && size < LONGEST_STEM;) {
         const uint32_t code = utf8_next(title, length, &at);
         const bool safe = code >= 0x80 ? !is_control(code) && !is_blank(code)
                                        : is_alphanumeric((char)code) || code == '-';
@@ -110,7 +112,7 @@ static void write_to_folder(struct run *run, const struct tone *tone)
 {
     char name[FILE_NAME_SIZE];
 
-    name_file(run, tone->song->title, name);
+    name_file(run, title_of(tone), name);
     struct stream *out = run->folder.open(run->folder.context, name);
     if (out) {
         run->options->type->write(out, tone);
@@ -121,14 +123,21 @@ static void write_to_folder(struct run *run, const struct tone *tone)
 static void hold(const struct tone *tone)
 {
     snprintf(single.source, sizeof single.source, "%s", tone->place.source);
-    single.song = *tone->song;
-    single.song.notes =
-        memcpy(single.notes, tone->song->notes, tone->song->count * sizeof *single.notes);
     single.tone = *tone;
-    single.tone.song = &single.song;
     single.tone.place =
         (struct place){.source = single.source, .line = tone->place.line, .column = 1};
-    single.tone.payload = memcpy(single.payload, tone->payload, tone->size);
+    if (tone->song) {
+        single.song = *tone->song;
+        single.song.notes = memcpy(single.song_notes, tone->song->notes,
+                                   tone->song->count * sizeof *single.song_notes);
+        single.tone.song = &single.song;
+        single.tone.payload = memcpy(single.payload, tone->payload, tone->size);
+    } else {
+        single.tune = *tone->tune;
+        single.tune.notes = memcpy(single.tune_notes, tone->tune->notes,
+                                   tone->tune->count * sizeof *single.tune_notes);
+        single.tone.tune = &single.tune;
+    }
 }
 
 void deliver(struct run *run, struct tone *tone)
@@ -163,11 +172,15 @@ void describe_tone(const struct tone *tone, size_t messages, const char *advice)
     if (tone->diagnostics->rejected)
         return;
 
-    const size_t notes = played_count(tone->song);
-    put_safe_line(tone->diagnostics->stream,
-                  "%s:%zu: '%s': %zu note%s, %.2f seconds, %zu bytes, %zu SMS%s",
-                  tone->place.source, tone->place.line, tone->song->title, notes,
-                  notes == 1 ? "" : "s", song_seconds(tone->song), tone->size, messages, advice);
+    const struct nok_tune *tune = tune_of(tone);
+    const size_t notes = played_notes(tune);
+    char sizes[64] = "";
+
+    if (tone->size > 0)
+        snprintf(sizes, sizeof sizes, ", %zu bytes, %zu SMS", tone->size, messages);
+    put_safe_line(tone->diagnostics->stream, "%s:%zu: '%.200s': %zu note%s, %.2f seconds%s%s",
+                  tone->place.source, tone->place.line, tune->title, notes, notes == 1 ? "" : "s",
+                  tune_seconds(tune), sizes, advice);
 }
 
 size_t count_messages(size_t bytes, enum nok_carrier carrier)

@@ -4,13 +4,18 @@
 
 #include "options.h"
 
+/* Of a device that takes a payload. */
 enum need {
-    NEEDS_PLAIN_TEXT = 1 << 0, /* and takes no payload */
-    NEEDS_DOT_AFTER = 1 << 1,
-    NEEDS_FIRST_SCALE = 1 << 2,
-    NEEDS_LATIN_TITLE = 1 << 3,
-    NEEDS_ONE_PATTERN = 1 << 4, /* whose loop it ignores */
-    NEEDS_LONG_LOOPS = 1 << 5,  /* of two notes at least */
+    NEEDS_FIRST_SCALE = 1 << 0,
+    NEEDS_LATIN_TITLE = 1 << 1,
+    NEEDS_ONE_PATTERN = 1 << 2, /* whose loop it ignores */
+    NEEDS_LONG_LOOPS = 1 << 3,  /* of two notes at least */
+};
+
+enum {
+    /* What no player of RTTTL has. */
+    PLAIN_RTTTL = NOK_LACKS_TWO_THIRDS | NOK_LACKS_DOUBLE_DOTS | NOK_LACKS_TEMPO_CHANGES |
+                  NOK_LACKS_MANNER | NOK_LACKS_LOOPS | NOK_LACKS_COLONS
 };
 
 enum habit {
@@ -28,8 +33,15 @@ struct device {
     unsigned needs;  /* enum need */
     unsigned habits; /* enum habit */
     /* 0 for no limit. The notes count pauses and finite loops. */
-    size_t max_messages, max_notes, max_text;
+    size_t max_messages, max_notes;
+    struct nok_limits player; /* if it plays RTTTL, and takes no payload */
+    bool takes_either_dot;
 };
+
+static inline bool plays_text(const struct device *device)
+{
+    return device->player.max_duration > 0;
+}
 
 /* A NULL name ends them. */
 extern const struct device devices[];

@@ -1,42 +1,28 @@
 #include "excerpting.h"
 
 #include "adapting.h"
-#include "writers/playback.h"
+#include "facts.h"
 
-/* Goes through a song as it plays, with the time that --start gives each note. */
-struct walk {
-    const struct nok_song *song;
-    struct clock clock;
-    size_t index, sounded;
-    double seconds;
-};
-
-static bool walk_to_sound(struct walk *walk)
+static void warn_of_excerpt(const struct run *run, const struct tone *tone, double taken,
+                            double whole, uint32_t start_ms, size_t silences)
 {
-    for (; walk->index < played_count(walk->song) &&
-           sounding_eighths(played_note(walk->song, walk->index)) == 0;
-         walk->index++)
-        walk->seconds += seconds_of(played_note(walk->song, walk->index));
-    if (walk->clock.onsets && walk->sounded < walk->clock.count)
-        walk->seconds = walk->clock.onsets[walk->sounded] / 1000.0;
-    return walk->index < played_count(walk->song);
+    diagnose(tone->diagnostics, WARNING, &tone->place,
+             "--excerpt takes %.1f of %.1f seconds, from --start=%.10g%s", taken, whole,
+             start_ms / 1000.0, silences > 0 ? ", and shortens its long silences" : "");
+    list_excerpt(run, start_ms);
 }
 
-static void walk_on(struct walk *walk)
+/* The --start that begins with this note of a song. */
+static uint32_t start_of(const struct nok_song *song, size_t first)
 {
-    walk->seconds += seconds_of(played_note(walk->song, walk->index++));
-    walk->sounded++;
-}
+    double before = -1;
+    double seconds = 0;
 
-/* As few decimals as still start with that note, and not with the one before. */
-static double start_between(double before, double onset)
-{
-    const uint64_t milliseconds = (uint64_t)(onset * 1000 + 0.49);
-    unsigned unit = 100;
-
-    while (unit > 1 && (double)(milliseconds - milliseconds % unit) < before * 1000 + 2)
-        unit /= 10;
-    return (double)(milliseconds - milliseconds % unit) / 1000;
+    for (size_t i = 0; i < first || sounding_eighths(&song->notes[i % song->count]) == 0; i++) {
+        before = sounding_eighths(&song->notes[i % song->count]) > 0 ? seconds : before;
+        seconds += seconds_of(&song->notes[i % song->count]);
+    }
+    return round_start(before, seconds);
 }
 
 /* Where the device does not take an excerpt, it is made again with as many notes as it took. */
@@ -62,13 +48,13 @@ static enum nok_status excerpt_for_device(const struct options *options, struct 
     return status;
 }
 
-enum nok_status take_excerpt(const struct options *options, struct nok_song *song,
-                             const struct tone *tone, struct clock clock)
+enum nok_status take_excerpt(const struct run *run, struct nok_song *song, const struct tone *tone)
 {
     static struct nok_note notes[NOK_MAX_NOTES];
-    struct nok_excerpt_options limits = {&options->encoding, max_bytes(options), options->max_notes,
-                                         .max_ms = options->excerpt_ms,
-                                         .has_first = options->has_start};
+    const struct options *options = run->options;
+    const struct nok_excerpt_options limits = {&options->encoding, max_bytes(options),
+                                               options->max_notes, .max_ms = options->excerpt_ms,
+                                               .has_first = options->has_start};
     struct nok_passage passage;
 
     adapt_song(options, song, tone);
@@ -76,38 +62,31 @@ enum nok_status take_excerpt(const struct options *options, struct nok_song *son
     struct nok_song whole = *song;
     whole.notes = memcpy(notes, song->notes, song->count * sizeof *notes);
 
-    struct walk walk = {&whole, clock, .seconds = 0};
-    for (;
-         clock.onsets && walk_to_sound(&walk) && walk.seconds < options->start_ms / 1000.0 - 0.0005;
-         limits.first = walk.index)
-        walk_on(&walk);
-
     const enum nok_status status = excerpt_for_device(options, song, &whole, limits, &passage);
-    if (status != NOK_OK || (passage.first == walk.index && passage.end == played_count(&whole) &&
-                             passage.silences == 0))
-        return status;
-
-    double before = -1;
-    for (walk = (struct walk){&whole, clock, .seconds = 0};
-         walk_to_sound(&walk) && walk.index < passage.first; walk_on(&walk))
-        before = walk.seconds;
-    diagnose(tone->diagnostics, WARNING, &tone->place,
-             "--excerpt takes %.1f of %.1f seconds, from --start=%.10g%s", song_seconds(song),
-             song_seconds(&whole),
-             !clock.onsets && options->has_start ? options->start_ms / 1000.0
-                                                 : start_between(before, walk.seconds),
-             passage.silences > 0 ? ", and shortens its long silences" : "");
+    if (status == NOK_OK &&
+        (passage.first > 0 || passage.end < played_count(&whole) || passage.silences > 0))
+        warn_of_excerpt(run, tone, song_seconds(song), song_seconds(&whole),
+                        options->has_start ? options->start_ms : start_of(&whole, passage.first),
+                        passage.silences);
     return status;
 }
 
-void list_onsets(struct stream *out, const struct nok_song *song, struct clock clock)
+void tell_excerpt(const struct run *run, const struct tone *tone, const struct nok_tune *tune)
 {
-    struct walk by_clock = {song, clock, .seconds = 0};
+    const struct place *place = &tone->place;
 
-    for (struct walk own = {song, .seconds = 0}; walk_to_sound(&own) && walk_to_sound(&by_clock);
-         walk_on(&by_clock)) {
-        put_format(out, "{\"start\":%.3f,\"begins\":%.3f", by_clock.seconds, own.seconds);
-        walk_on(&own);
-        put_format(out, ",\"ends\":%.3f}\n", own.seconds);
+    if (tune->is_shortened)
+        warn_of_excerpt(run, tone, tune->notes[tune->count - 1].end - tune->notes->start,
+                        tune->seconds, tune->start_ms, tune->silences);
+    for (const struct nok_offer *offer = tune->offers; offer < tune->offers + tune->offer_count;
+         offer++) {
+        if (run->options->verbose && offer->voice > 0)
+            put_safe_line(tone->diagnostics->stream,
+                          "%s:%zu: another passage: --voice=%u --start=%.10g", place->source,
+                          place->line, offer->voice, offer->start_ms / 1000.0);
+        else if (run->options->verbose)
+            put_safe_line(tone->diagnostics->stream, "%s:%zu: another passage: --start=%.10g",
+                          place->source, place->line, offer->start_ms / 1000.0);
+        list_offer(run, offer);
     }
 }

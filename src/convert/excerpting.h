@@ -1,20 +1,13 @@
-/* --excerpt, and the seconds in which its start is given and named. */
+/* --excerpt: what it has taken, and what else it could. */
 #ifndef EXCERPTING_H
 #define EXCERPTING_H
 
-#include "options.h"
+#include "convert.h"
 
-/* How --start counts in a MIDI file: for each note that sounds, its milliseconds. */
-struct clock {
-    const uint32_t *onsets; /* NULL for the song's own clock */
-    size_t count;
-};
+/* For a ringtone from text or a capture. It keeps to all limits, the device's too. */
+enum nok_status take_excerpt(const struct run *run, struct nok_song *song, const struct tone *tone);
 
-/* Keeps to all limits, the device's too, and warns of what it took. */
-enum nok_status take_excerpt(const struct options *options, struct nok_song *song,
-                             const struct tone *tone, struct clock clock);
-
-/* Writes the onsets of struct run. */
-void list_onsets(struct stream *out, const struct nok_song *song, struct clock clock);
+/* For a tune that was cut as it was read: the warning, and the offers of --verbose. */
+void tell_excerpt(const struct run *run, const struct tone *tone, const struct nok_tune *tune);
 
 #endif

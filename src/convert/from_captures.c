@@ -3,7 +3,7 @@
 
 #include "captures/captures.h"
 #include "delivery.h"
-#include "shaping.h"
+#include "making.h"
 #include "tunes/header.h"
 
 /* With --select, the table of --explain waits here until its tune is known. */
@@ -15,48 +15,22 @@ static char last_source[LONGEST_NAME];
 static void mend(struct tone *tone)
 {
     static uint8_t payload[LONGEST_PAYLOAD];
-    const enum nok_status status =
-        nok_encode(tone->song, payload, sizeof payload, &tone->size, NULL, NULL);
 
+    succeeded(tone, nok_encode(tone->song, payload, sizeof payload, &tone->size, NULL, NULL));
     tone->payload = payload;
-    if (status != NOK_OK)
-        diagnose(tone->diagnostics, ERROR, &tone->place, "%s", nok_status_text(status));
-}
-
-/* The options that change a tune act as it is read, and RTTTL holds all of a song but its title. */
-static bool read_again(const struct options *options, const struct nok_song *found,
-                       struct nok_song *song, struct tone *tone)
-{
-    static char text[NOK_MAX_NOTES * sizeof ",b=900,s=n,v=15,32c#..7&"];
-    const struct nok_listener listener = tone_listener(tone);
-    struct nok_source source = {.bytes = text, .start_ms = options->start_ms};
-    struct nok_song untitled = *found;
-
-    untitled.title[0] = '\0';
-    if (!succeeded(tone, nok_rtttl_write(&untitled, text, sizeof text, &source.size, NULL)))
-        return false;
-    source.size--;
-
-    const enum nok_status status =
-        nok_read(NOK_NOTATION_RTTTL, &source, song, &options->reading, &listener);
-    if (!options->reading.title)
-        memcpy(song->title, found->title, sizeof song->title);
-    return succeeded(tone, status);
 }
 
 static void deliver_anew(struct run *run, struct tone tone)
 {
-    static struct nok_note notes[NOK_MAX_NOTES];
-    static struct nok_song song = {.notes = notes, .capacity = NOK_MAX_NOTES};
-    const struct nok_song *found = tone.song;
+    const struct options *options = run->options;
+    const struct tune_origin origin = {
+        NOK_NOTATION_SONG,
+        {tone.song, sizeof *tone.song, .start_ms = options->start_ms},
+        options->reading,
+        NULL};
 
-    tone.song = &song;
-    if (read_again(run->options, found, &song, &tone) &&
-        shape_song(run, &song, &tone, (struct clock){NULL, 0}))
-        encode_tone(run->options, &tone);
-    deliver(run, &tone);
-    if (run->options->verbose && !run->diagnostics.rejected)
-        describe_with_advice(run->options, &tone);
+    tone = (struct tone){.place = tone.place, .diagnostics = tone.diagnostics};
+    finish_tone(run, &tone, make_tone(run, &origin, &tone));
 }
 
 static void on_finding(void *context, const struct finding *finding)
@@ -77,12 +51,12 @@ static void on_finding(void *context, const struct finding *finding)
         stream_release(&held_table, wanted ? run->out : NULL);
     if (!wanted)
         return;
-    if (options->reshapes && tone.song && !run->diagnostics.rejected) {
+    if ((options->reshapes || options->limits.name) && tone.song && !run->diagnostics.rejected) {
         deliver_anew(run, tone);
         return;
     }
 
-    const bool as_bytes = !options->type->of_song && !run->diagnostics.rejected;
+    const bool as_bytes = options->type->takes == TAKES_PAYLOAD && !run->diagnostics.rejected;
     if (as_bytes && finding->salvaged)
         mend(&tone);
     else if (as_bytes && finding->shared && !handed_on)

@@ -1,46 +1,6 @@
 /* rtttl2nok's work: the tunes of an input, each read, cut and encoded. */
-#include <stdio.h>
-
 #include "delivery.h"
-#include "shaping.h"
-#include "tunes/tunes.h"
-
-struct reading {
-    const struct found_tune *tune;
-    struct diagnostics *diagnostics;
-};
-
-/* In text a report has its place by the byte, and in a MIDI file by the bit. */
-static void pass_on(const struct reading *reading, enum severity severity,
-                    const struct nok_report *report)
-{
-    const struct place place = place_in_tune(reading->tune, report->offset, report->length);
-
-    if (reading->tune->notation == NOK_NOTATION_MIDI && report->length > 0)
-        diagnose(reading->diagnostics, severity, &place, "byte %zu: %s", report->offset / 8,
-                 report->message);
-    else
-        diagnose(reading->diagnostics, severity, &place, "%s", report->message);
-}
-
-static void on_voice(void *context, const struct nok_report *report)
-{
-    const struct reading *reading = context;
-    const struct place *place = &reading->tune->place;
-
-    put_safe_line(reading->diagnostics->stream, "%s:%zu: %s", place->source, place->line,
-                  report->message);
-}
-
-static void on_error(void *reading, const struct nok_report *report)
-{
-    pass_on(reading, ERROR, report);
-}
-
-static void on_warning(void *reading, const struct nok_report *report)
-{
-    pass_on(reading, WARNING, report);
-}
+#include "reports.h"
 
 /* The file's name without its ending. */
 static const char *title_of_file(const char *file_name)
@@ -86,41 +46,22 @@ static bool is_selected(struct run *run, const struct found_tune *tune)
                                                                 : tune->text);
 }
 
-static enum nok_status read_tune(const struct options *options, const struct found_tune *tune,
-                                 struct nok_song *song, const struct nok_listener *listener,
-                                 struct clock clock)
+static struct tune_origin origin_of(struct run *run, const struct found_tune *tune)
 {
-    struct nok_source source = source_of(options, tune);
-    struct nok_read_options reading = options->reading;
-    struct diagnostics *diagnostics = ((const struct reading *)listener->context)->diagnostics;
+    struct tune_origin origin = {tune->notation, source_of(run->options, tune),
+                                 run->options->reading, tune};
+    struct nok_read_options *reading = &origin.reading;
 
-    if (tune->title_is_guessed && !reading.title)
-        diagnose(diagnostics, WARNING, &tune->place,
+    if (tune->title_is_guessed && !reading->title)
+        diagnose(&run->diagnostics, WARNING, &tune->place,
                  "took '%s' for the title; --title sets another", tune->title);
-    if (tune->bpm_is_guessed && !reading.bpm)
-        diagnose(diagnostics, WARNING, &tune->place,
+    if (tune->bpm_is_guessed && !reading->bpm)
+        diagnose(&run->diagnostics, WARNING, &tune->place,
                  "took the number %u for the tempo; --tempo sets another", tune->bpm);
-    reading.title = reading.title ? reading.title : tune->title;
-    reading.bpm = reading.bpm ? reading.bpm : tune->bpm;
-    /* An excerpt is the same whether its start is found or given. One too late needs its error. */
-    if (clock.count > 0 && options->excerpt_ms > 0 &&
-        source.start_ms <= clock.onsets[clock.count - 1])
-        source.start_ms = 0;
-    source.list_voice = options->verbose ? on_voice : NULL;
-    return nok_read(tune->notation, &source, song, &reading, listener);
-}
-
-static struct clock clock_of(const struct run *run, const struct found_tune *tune)
-{
-    static uint32_t onsets[NOK_MAX_NOTES];
-    struct nok_source source = source_of(run->options, tune);
-    struct clock clock = {onsets, 0};
-
-    source.start_ms = 0;
-    if (tune->notation != NOK_NOTATION_MIDI || (run->options->excerpt_ms == 0 && !run->onsets) ||
-        nok_midi_onsets(&source, onsets, NOK_MAX_NOTES, &clock.count) != NOK_OK)
-        return (struct clock){NULL, 0};
-    return clock;
+    reading->title = reading->title ? reading->title : tune->title;
+    reading->bpm = reading->bpm ? reading->bpm : tune->bpm;
+    origin.source.list_voice = run->options->verbose ? tell_voice : NULL;
+    return origin;
 }
 
 /* A MIDI file's title was not UTF-8 if it is neither in the file nor the file's name. */
@@ -132,29 +73,21 @@ static bool is_guessed(const struct found_tune *tune, const char *title)
 
 static void convert_tune(struct run *run, const struct found_tune *tune)
 {
-    static struct nok_note notes[NOK_MAX_NOTES];
-    static struct nok_song song = {.notes = notes, .capacity = NOK_MAX_NOTES};
-    const struct options *options = run->options;
-    const struct clock clock = clock_of(run, tune);
-    struct tone tone = {.song = &song, .place = tune->place, .diagnostics = &run->diagnostics};
-    const struct nok_listener listener = {.error = on_error,
-                                          .warning =
-                                              wants_warnings(&run->diagnostics) ? on_warning : NULL,
-                                          .context = &(struct reading){tune, &run->diagnostics}};
+    struct tone tone = {.place = tune->place, .diagnostics = &run->diagnostics};
+    bool is_made = false;
 
-    const bool read = !run->diagnostics.rejected &&
-                      succeeded(&tone, read_tune(options, tune, &song, &listener, clock)) &&
-                      shape_song(run, &song, &tone, clock);
-    if (read && !options->reading.title && is_guessed(tune, song.title) &&
-        looks_misread(text_of(song.title)))
+    if (!run->diagnostics.rejected) {
+        const struct tune_origin origin = origin_of(run, tune);
+
+        is_made = make_tone(run, &origin, &tone);
+    }
+    if (is_made && !run->options->reading.title && is_guessed(tune, title_of(&tone)) &&
+        looks_misread(text_of(title_of(&tone))))
         diagnose(tone.diagnostics, WARNING, &tone.place,
-                 "read the name as Windows-1252, but '%s' looks wrong; %suse --title", song.title,
+                 "read the name as Windows-1252, but '%.100s' looks wrong; %suse --title",
+                 title_of(&tone),
                  tune->guessed ? "convert the file to UTF-8, as with iconv -f CP1251, or " : "");
-
-    const bool encoded = read && encode_tone(options, &tone);
-    deliver(run, &tone);
-    if (encoded && options->verbose)
-        describe_with_advice(options, &tone);
+    finish_tone(run, &tone, is_made);
 }
 
 bool is_tune_text(struct text operand)

@@ -19,6 +19,13 @@ void wrong_usage(struct options *options, const char *format, ...)
     va_end(arguments);
 }
 
+void add_known(char known[KNOWN_SIZE], const char *name)
+{
+    const size_t size = strlen(known);
+
+    snprintf(known + size, KNOWN_SIZE - size, "%s%s", size > 0 ? ", " : "", name);
+}
+
 static long number_of(struct given given, long lowest, long highest)
 {
     char *end = NULL;
@@ -39,14 +46,14 @@ static const char *path_of(struct given given)
     return given.value;
 }
 
-/* Only a title's start can matter, since it is cut to 15 characters. */
-static const char *in_utf8(const char *title, char converted[MESSAGE_SIZE])
+/* It keeps more than any tune's title may have. */
+static const char *in_utf8(const char *title, char converted[CONVERTED_SIZE])
 {
     const struct text text = text_of(title);
 
     if (is_utf8(text))
         return title;
-    converted[text_size(windows_1252_to_utf8(text_first(text, MESSAGE_SIZE / 4), converted))] = 0;
+    converted[text_size(windows_1252_to_utf8(text_first(text, CONVERTED_SIZE / 4), converted))] = 0;
     return converted;
 }
 
@@ -134,6 +141,20 @@ void set_reference(struct given given)
 void set_plain(struct given given)
 {
     given.options->writing.plain = 1;
+}
+
+void set_exact(struct given given)
+{
+    given.options->exact = true;
+}
+
+void set_rhythm(struct given given)
+{
+    const bool tidy = strcmp(given.value, "tidy") == 0;
+
+    if (!tidy && strcmp(given.value, "played") != 0)
+        wrong_usage(given.options, "--rhythm takes played or tidy, not '%.40s'", given.value);
+    given.options->rhythm = tidy ? RHYTHM_TIDY : RHYTHM_PLAYED;
 }
 
 void set_dot(struct given given)
@@ -264,17 +285,16 @@ void set_voice(struct given given)
 
 void set_device(struct given given)
 {
-    char known[MESSAGE_SIZE / 2] = "";
-    size_t size = 0;
+    char known[KNOWN_SIZE] = "";
 
     for (const struct device *device = devices; device->name; device++) {
         if (text_equals(text_of(given.value), device->name)) {
             given.options->device = device;
             return;
         }
-        size += (size_t)snprintf(known + size, sizeof known - size, ", %s", device->name);
+        add_known(known, device->name);
     }
-    wrong_usage(given.options, "unknown device '%.40s'; --for takes %s", given.value, known + 2);
+    wrong_usage(given.options, "unknown device '%.40s'; --for takes %s", given.value, known);
 }
 
 void set_explain(struct given given)

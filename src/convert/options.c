@@ -1,9 +1,8 @@
 #include "options.h"
 
-#include <stdio.h>
-
 #include "devices.h"
 #include "option_values.h"
+#include "targets.h"
 
 enum {
     BOTH = RTTTL2NOK | NOK2RTTTL,
@@ -30,6 +29,7 @@ static const struct option {
 } table[] = {
     {"type", "=TYPE", set_type, BOTH, FIRST, 't', "what to write; see below"},
     {"for", "=DEVICE", set_device, SHAPING, SECOND, 0, "write what that device plays; see below"},
+    {"exact", "", set_exact, SHAPING, THIRD, 0, "keep any tempo, octave, length and name"},
     {"output", "=FILE", set_output, BOTH, FIRST, 'o',
      "write to FILE, whose ending may choose the type"},
     {"output-dir", "=DIR", set_output_dir, BOTH, SECOND, 0, "write each tune to a new file in DIR"},
@@ -49,6 +49,8 @@ static const struct option {
     {"excerpt", "[=SECONDS]", set_excerpt, SHAPING, SECOND, 0,
      "only the best-known part, of up to 30 seconds"},
     {"voice", "=N", set_voice, RTTTL2NOK, SECOND, 0, "which voice of a MIDI file; -v lists them"},
+    {"rhythm", "=played|tidy", set_rhythm, RTTTL2NOK, THIRD, 0,
+     "of a MIDI file; tidy with --excerpt"},
     {"title", "=TEXT", set_title, SHAPING, FIRST_IN_RTTTL2NOK, 0, "replace the tune's name"},
     {"tempo", "=BPM", set_tempo, SHAPING, FIRST_IN_RTTTL2NOK, 0, "replace the first tempo"},
     {"style", "=STYLE", set_style, SHAPING, FIRST_IN_RTTTL2NOK, 0,
@@ -154,23 +156,21 @@ static const struct output_type *default_type(enum command command)
 
 static void choose_type(struct options *options)
 {
-    char known[MESSAGE_SIZE / 2] = "";
-    size_t size = 0;
+    char known[KNOWN_SIZE] = "";
 
     options->type = options->type_name     ? type_named(options->type_name)
                     : options->output_path ? type_by_ending(options->output_path)
                                            : NULL;
     if (options->type)
         return;
-    options->type = !options->device
-                        ? default_type(options->command)
-                        : type_named(options->device->needs & NEEDS_PLAIN_TEXT ? "rtttl" : "hex");
+    options->type = options->device  ? type_named(plays_text(options->device) ? "rtttl" : "hex")
+                    : options->exact ? type_named("rtttl")
+                                     : default_type(options->command);
     if (!options->type_name)
         return;
     for (const struct output_type *type = output_types; type->name; type++)
-        size += (size_t)snprintf(known + size, sizeof known - size, ", %s", type->name);
-    wrong_usage(options, "cannot write the type '%.40s'; -t takes %s", options->type_name,
-                known + 2);
+        add_known(known, type->name);
+    wrong_usage(options, "cannot write the type '%.40s'; -t takes %s", options->type_name, known);
 }
 
 static void check_together(struct options *options)
@@ -217,6 +217,7 @@ bool options_parse(struct options *options, enum command command, char **words, 
     }
     choose_type(options);
     check_together(options);
+    choose_limits(options);
     if (options->device)
         apply_device(options);
     return options->error[0] == '\0';
@@ -241,5 +242,5 @@ void options_describe(enum command command, struct stream *out)
                    type == default_type(command) ? " (default)" : "");
     put_string(out, "\nDevices:\n");
     for (const struct device *device = devices; device->name; device++)
-        put_format(out, "  %-12s%s\n", device->name, device->summary);
+        put_format(out, "  %-15s%s\n", device->name, device->summary);
 }

@@ -9,6 +9,16 @@ enum command {
     NOK2RTTTL = 2,
 };
 
+enum {
+    CONVERTED_SIZE = 4 * (NOK_MAX_NAME + 1)
+};
+
+enum rhythm {
+    RHYTHM_USUAL, /* tidy for an excerpt, and else as played */
+    RHYTHM_PLAYED,
+    RHYTHM_TIDY,
+};
+
 struct options {
     enum command command;
     const struct output_type *type;
@@ -18,6 +28,9 @@ struct options {
     size_t selected;       /* the selection as a number; 0 if it is a title */
     struct nok_write_options writing;
     bool has_dot;
+    bool exact;
+    struct nok_limits limits; /* of the target; they have no name if that is a ringtone */
+    char target_name[32];
     bool has_reference;
     uint8_t reference;
     char recipient[ADDRESS_DIGITS + 2]; /* with a plus and a NUL */
@@ -30,14 +43,15 @@ struct options {
     uint32_t start_ms;
     uint32_t excerpt_ms; /* 0 for none */
     uint16_t voice;
+    enum rhythm rhythm;
     size_t max_notes;    /* 0 for no limit */
     size_t max_messages; /* likewise */
 
     bool explain, salvage;
 
     size_t operand_count;
-    char error[MESSAGE_SIZE];        /* what is wrong with the usage */
-    char converted[2][MESSAGE_SIZE]; /* a title and a selection that were not UTF-8 */
+    char error[MESSAGE_SIZE];          /* what is wrong with the usage */
+    char converted[2][CONVERTED_SIZE]; /* a title and a selection that were not UTF-8 */
 };
 
 /*

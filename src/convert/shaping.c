@@ -4,14 +4,7 @@
 
 #include "adapting.h"
 #include "delivery.h"
-#include "writers/playback.h"
-
-bool succeeded(const struct tone *tone, enum nok_status status)
-{
-    if (status != NOK_OK && !tone->diagnostics->rejected)
-        diagnose(tone->diagnostics, ERROR, &tone->place, "%s", nok_status_text(status));
-    return status == NOK_OK;
-}
+#include "excerpting.h"
 
 /* `whole` is the song before the cut. */
 static void warn_of_cut(const struct tone *tone, const struct nok_song *whole, const char *option)
@@ -45,7 +38,6 @@ static enum nok_status cut_to_size(const struct options *options, struct nok_son
         snprintf(option, sizeof option, "--fit=%zu", options->max_messages);
     else
         snprintf(option, sizeof option, "--for=%s", options->device->name);
-    cut_for_device(options, song); /* the plain text of fewer notes may be longer */
     warn_of_cut(tone, &whole, option);
     return status;
 }
@@ -66,16 +58,11 @@ static enum nok_status cut(const struct options *options, struct nok_song *song,
 }
 
 bool shape_song(const struct run *run, struct nok_song *song, const struct tone *tone,
-                struct clock clock)
+                bool excerpts)
 {
-    const struct options *options = run->options;
-
-    if (!succeeded(tone, options->excerpt_ms > 0 ? take_excerpt(options, song, tone, clock)
-                                                 : cut(options, song, tone)))
+    if (!succeeded(tone, excerpts ? take_excerpt(run, song, tone) : cut(run->options, song, tone)))
         return false;
-    finish_adapting(options, song, tone);
-    if (run->onsets)
-        list_onsets(run->onsets, song, clock);
+    finish_adapting(run->options, song, tone);
     return true;
 }
 
@@ -83,7 +70,7 @@ bool encode_tone(const struct options *options, struct tone *tone)
 {
     static uint8_t payload[LONGEST_PAYLOAD];
     /* What a payload cannot hold is no concern of another notation. */
-    const bool notation = options->type->of_song && !options->type->single;
+    const bool notation = options->type->takes != TAKES_PAYLOAD && !options->type->single;
     const struct nok_listener listener = tone_listener(tone);
     const enum nok_status status = nok_encode(tone->song, payload, sizeof payload, &tone->size,
                                               &options->encoding, notation ? NULL : &listener);

@@ -3,14 +3,10 @@
 #define SHAPING_H
 
 #include "convert.h"
-#include "excerpting.h"
 
-/* Covers the failures that the library does not explain itself. */
-bool succeeded(const struct tone *tone, enum nok_status status);
-
-/* With --excerpt, a MIDI file's song comes whole, and any other from --start on. */
+/* Takes an excerpt of the song, or else cuts it, to keep to the options and the device. */
 bool shape_song(const struct run *run, struct nok_song *song, const struct tone *tone,
-                struct clock clock);
+                bool excerpts);
 
 /* Gives the tone its payload, which lasts until the next call. */
 bool encode_tone(const struct options *options, struct tone *tone);

@@ -25,7 +25,8 @@ export class Controls {
     const devices = core.devices.map(({ name, summary }) => [summary, name]);
     setOptions(list("for"), [["nothing in particular", ""], ...devices]);
     list("type").value = "ott";
-    list("for").addEventListener("input", () => this.#followDevice());
+    for (const id of ["for", "exact"]) byId(id, HTMLElement).addEventListener("input", () => this.#followTarget());
+    list("type").addEventListener("input", () => this.#allowThoseThatFit());
     for (const control of document.querySelectorAll("select, input:not([type=file])")) {
       control.addEventListener("input", () => this.#changed());
     }
@@ -37,6 +38,11 @@ export class Controls {
 
   device() {
     return this.core.devices.find(({ name }) => name === list("for").value);
+  }
+
+  /** Whether the tune is fitted to no ringtone and no device. */
+  isExact() {
+    return option("exact").length > 0 || this.type().buzzer;
   }
 
   lacksRecipient() {
@@ -53,19 +59,25 @@ export class Controls {
 
   /** The options that choose and change the tune. */
   tuneWords() {
-    const names = ["for", "voice", "excerpt", "start", "title", "tempo", "transpose", "fit", "compact"];
-    return [...this.selection(), ...names.flatMap(option)];
+    const names = ["for", "voice", "rhythm", "excerpt", "start", "title", "tempo", "transpose", "fit", "compact"];
+    return [...this.selection(), ...(this.isExact() ? ["--exact"] : []), ...names.flatMap(option)];
   }
 
-  /** Those that do not cut it. With a transposition, if of 0, nok2rtttl too lists its notes. */
-  wholeWords() {
-    return [...this.selection(), "--transpose=0", ...["voice", "title", "tempo", "transpose"].flatMap(option)];
+  /**
+   * Those that do not cut it, on the clock of the excerpt. With a transposition, if of 0, nok2rtttl too lists its notes.
+   * @param {{exact: boolean, tidy: boolean}} excerpt
+   */
+  wholeWords({ exact, tidy }) {
+    const clock = [...(exact ? ["--exact"] : []), ...(tidy ? ["--rhythm=tidy"] : [])];
+    const changes = ["voice", "title", "tempo", "transpose"].flatMap(option);
+    return ["-q", ...this.selection(), ...clock, "--transpose=0", ...changes];
   }
 
   /** @param {string} name */
   typeWords(name) {
-    const addressed = this.core.types.some((type) => type.name === name && type.addressed);
-    return ["-t", name, ...(addressed ? option("to") : []), ...this.tuneWords()];
+    const type = this.core.types.find((type) => type.name === name);
+    const words = this.tuneWords().filter((word) => !type?.buzzer || word !== "--exact");
+    return ["-t", name, ...(type?.addressed ? option("to") : []), ...words];
   }
 
   /**
@@ -78,32 +90,48 @@ export class Controls {
     setOptions(list("voice"), [["the likeliest melody", ""], ...voices]);
     list("tunes").size = Math.min(tunes.length, 6);
     if (isAnother) {
-      list("tunes").selectedIndex = list("voice").selectedIndex = 0;
+      for (const id of ["tunes", "voice", "rhythm"]) list(id).selectedIndex = 0;
       field("excerpt").checked = voices.length > 0;
       for (const id of ["title", "tempo", "transpose", "start"]) field(id).value = "";
     }
     show("choice", tunes.length > 1);
     show("voices", voices.length > 1);
+    show("rhythms", voices.length > 0);
     this.#showThoseThatApply();
   }
 
-  /** @param {number} seconds */
-  setStart(seconds) {
+  /**
+   * @param {number} seconds
+   * @param {number} voice or 0 to keep it
+   */
+  setStart(seconds, voice = 0) {
     field("start").value = `${seconds}`;
+    if (voice > 0 && list("voice").length > 2) list("voice").value = `${voice}`;
     this.#changed();
   }
 
-  #followDevice() {
-    const device = this.device();
+  /** A device, or "Exact", leaves only some types. */
+  #followTarget() {
+    field("exact").disabled = Boolean(this.device());
+    const [device, exact] = [this.device(), option("exact").length > 0];
     const taken = device?.types.split(" ");
-    for (const type of list("type").options) type.disabled = taken ? !taken.includes(type.value) : false;
-    if (device && device.text !== (list("type").value === "rtttl")) list("type").value = device.text ? "rtttl" : "ott";
-    field("compact").disabled = device ? !device.compacts : false;
-    field("fit").disabled = Boolean(device?.text);
+    for (const [i, type] of this.core.types.entries()) {
+      list("type").options[i].disabled = taken ? !taken.includes(type.name) : exact && !type.exact;
+    }
+    const isBarred = list("type").selectedOptions[0].disabled;
+    if (isBarred || (device && device.text !== (list("type").value === "rtttl"))) {
+      list("type").value = exact || device?.text ? "rtttl" : "ott";
+    }
+    this.#allowThoseThatFit();
+  }
+
+  #allowThoseThatFit() {
+    field("compact").disabled = this.isExact() || this.device()?.compacts === false;
+    field("fit").disabled = this.isExact() || Boolean(this.device()?.text);
   }
 
   #showThoseThatApply() {
-    field("start").placeholder = field("excerpt").checked ? "the chorus" : "0";
+    field("start").placeholder = field("excerpt").checked ? "its own choice" : "0";
     show("excerpting", field("excerpt").checked);
     show("moving", this.showsWhole());
     show("recipient", this.type().addressed);

@@ -1,10 +1,34 @@
 // The two commands, as WebAssembly. See web.h.
 
 /** @typedef {"rtttl2nok" | "nok2rtttl"} Command */
-/** @typedef {{name: string, summary: string, ending: string, binary: boolean, addressed: boolean}} OutputType */
+/**
+ * @typedef {object} OutputType
+ * @property {string} name
+ * @property {string} summary
+ * @property {string} ending
+ * @property {boolean} binary
+ * @property {boolean} addressed
+ * @property {boolean} exact whether it can hold an exact tune
+ * @property {boolean} buzzer whether it always does
+ */
 /** @typedef {{name: string, summary: string, text: boolean, compacts: boolean, types: string}} Device */
 /** @typedef {{start: number, begins: number, ends: number}} Onset `start` is the note's --start. */
-/** @typedef {{status: number, bytes: Uint8Array<ArrayBuffer>, text: () => string, errors: string}} Result */
+/**
+ * @typedef {object} Facts of a run, by their kind; see facts.h.
+ * @property {{title: string, exact: boolean, tidy: boolean, voice: number}[]} tune
+ * @property {Onset[]} onset
+ * @property {{voice: number, label: string}[]} voice
+ * @property {{start: number}[]} excerpt
+ * @property {{voice: number, start: number}[]} offer
+ */
+/**
+ * @typedef {object} Result
+ * @property {number} status
+ * @property {Uint8Array<ArrayBuffer>} bytes
+ * @property {() => string} text
+ * @property {string} errors
+ * @property {() => Facts} facts
+ */
 /**
  * @typedef {object} Exports
  * @property {WebAssembly.Memory} memory
@@ -18,7 +42,7 @@
  * @property {(command: number, rollWidth: number) => number} web_run
  */
 
-const [INPUT, WORDS, OUTPUT, ERRORS, ONSETS] = [0, 1, 2, 3, 4];
+const [INPUT, WORDS, OUTPUT, ERRORS, FACTS] = [0, 1, 2, 3, 4];
 /** @type {Command[]} In the order of enum command, which starts at 1. */
 const COMMANDS = ["rtttl2nok", "nok2rtttl"];
 
@@ -29,6 +53,14 @@ const COMMANDS = ["rtttl2nok", "nok2rtttl"];
  */
 export function parseLines(text) {
   return text.split("\n").filter(Boolean).map((line) => JSON.parse(line));
+}
+
+/** @param {Uint8Array} bytes */
+function parseFacts(bytes) {
+  /** @type {Facts} */
+  const facts = { tune: [], onset: [], voice: [], excerpt: [], offer: [] };
+  for (const line of parseLines(new TextDecoder().decode(bytes))) Object(facts)[line.fact].push(line);
+  return facts;
 }
 
 export class Core {
@@ -92,20 +124,20 @@ export class Core {
     const line = [this.name, ...words].map((word) => `${word.replaceAll("\0", "")}\0`).join("");
     this.#write(WORDS, new TextEncoder().encode(line));
     const status = this.wasm.web_run(COMMANDS.indexOf(this.command) + 1, rollWidth);
-    const bytes = this.#read(OUTPUT);
+    const [bytes, errors, facts] = [OUTPUT, ERRORS, FACTS].map((buffer) => this.#read(buffer));
     const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-    return { status, bytes, text: () => decoder.decode(bytes), errors: decoder.decode(this.#read(ERRORS)) };
+    const text = () => decoder.decode(bytes);
+    return { status, bytes, text, errors: decoder.decode(errors), facts: () => parseFacts(facts) };
   }
 
   /**
-   * A tune's piano roll, and its notes that sound.
+   * A tune's piano roll, with its notes that sound and the other facts.
    * @param {string[]} words
    * @param {number} width in pixels
    */
   draw(words, width) {
-    const svg = this.run(["-q", "-t", "svg", ...words], width).text();
-    /** @type {Onset[]} */
-    const onsets = parseLines(new TextDecoder().decode(this.#read(ONSETS)));
-    return { svg, onsets };
+    const { text, errors, facts } = this.run(["-t", "svg", ...words], width);
+    const all = facts();
+    return { svg: text(), onsets: all.onset, facts: all, errors };
   }
 }

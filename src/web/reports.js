@@ -12,6 +12,8 @@ const CONTROLS = [
   [/--fit=(\d+)/, "a cut to $1 SMS"],
   [/--for=(\w+)/, "“Plays on” $1"],
   [/-t (\w+)/, "the type $1"],
+  [/--rhythm=played/, "“Rhythm” as played"],
+  [/--exact/, "“Exact”"],
   [/--max-notes/, "“Cut to fit”"],
   [/--salvage/, "the command nok2rtttl with --salvage"],
   [/--fit/, "“Cut to fit”"],

@@ -74,9 +74,10 @@ void web_types(void)
     for (const struct output_type *type = output_types; type->name; type++)
         put_format(&out,
                    "{\"name\":\"%s\",\"summary\":\"%s\",\"ending\":\"%s\",\"binary\":%s,"
-                   "\"addressed\":%s}\n",
+                   "\"addressed\":%s,\"exact\":%s,\"buzzer\":%s}\n",
                    type->name, type->summary, type->endings[0] ? type->endings[0] : ".txt",
-                   truth(type->binary), truth(type->needs_recipient));
+                   truth(type->binary), truth(type->needs_recipient),
+                   truth(type->takes >= TAKES_EITHER), truth(type->takes == TAKES_TUNE));
     stream_flush(&out);
 }
 
@@ -85,7 +86,7 @@ void web_devices(void)
     struct stream out = stream_into(WEB_OUTPUT);
 
     for (const struct device *device = devices; device->name; device++) {
-        const bool text = device->needs & NEEDS_PLAIN_TEXT;
+        const bool text = plays_text(device);
 
         put_format(&out,
                    "{\"name\":\"%s\",\"summary\":\"%s\",\"text\":%s,\"compacts\":%s,\"types\":\"",
@@ -130,12 +131,12 @@ static int run_words(enum command command, const char *name, char **words, size_
     static struct options options;
     struct stream out = stream_into(WEB_OUTPUT);
     struct stream errors = stream_into(WEB_ERRORS);
-    struct stream onsets = stream_into(WEB_ONSETS);
+    struct stream facts = stream_into(WEB_FACTS);
     int status = EXIT_USAGE;
 
     if (options_parse(&options, command, words, count) && options.type) {
         run_start(&run, &options, &out, &errors);
-        run.onsets = roll_width > 0 ? &onsets : NULL;
+        run.facts = &facts;
         run.roll_width = roll_width;
         convert(command, name);
         status = run_finish(&run) ? EXIT_SUCCESS : EXIT_FAILURE;
@@ -146,7 +147,7 @@ static int run_words(enum command command, const char *name, char **words, size_
     if (out.failed)
         put_safe_line(&errors, "%s: error: the result is too large for this page", name);
     stream_flush(&errors);
-    stream_flush(&onsets);
+    stream_flush(&facts);
     return out.failed ? EXIT_FAILURE : status;
 }
 

@@ -22,7 +22,7 @@ enum web_buffer {
     WEB_WORDS, /* each ends in a NUL; the first is the input's name */
     WEB_OUTPUT,
     WEB_ERRORS,
-    WEB_ONSETS, /* as in struct run, for a picture of some width */
+    WEB_FACTS, /* see convert/facts.h */
     WEB_BUFFERS,
 };
 

@@ -1,12 +1,11 @@
 /* The type json: a line for each tune, good or bad. */
-#include "playback.h"
 #include "text/encoding.h"
 #include "text/hex.h"
 #include "utf8.h"
 #include "writers.h"
 
 /* A file name may be any bytes; one that is not UTF-8 is taken as Windows-1252. */
-static void print_string(struct stream *out, const char *string)
+void put_json_string(struct stream *out, const char *string)
 {
     const struct text text = text_of(string);
     const bool valid = is_utf8(text);
@@ -30,7 +29,7 @@ static void print_string(struct stream *out, const char *string)
 static void open_record(struct stream *out, const struct tone *tone)
 {
     put_string(out, "{\"source\":");
-    print_string(out, tone->place.source);
+    put_json_string(out, tone->place.source);
     put_format(out, ",\"line\":%zu", tone->place.line);
 }
 
@@ -49,7 +48,7 @@ void write_json(struct stream *out, const struct tone *tone)
 {
     open_record(out, tone);
     put_string(out, ",\"title\":");
-    print_string(out, tone->song->title);
+    put_json_string(out, tone->song->title);
     put_format(out, ",\"notes\":%zu,\"seconds\":%.3f,\"payload\":\"", played_count(tone->song),
                song_seconds(tone->song));
     put_hex(out, tone->payload, tone->size);
@@ -62,7 +61,7 @@ void write_json(struct stream *out, const struct tone *tone)
     put_string(out, "],\"warnings\":[");
     for (size_t i = 0; i < tone->diagnostics->warning_count; i++) {
         put_string(out, i > 0 ? "," : "");
-        print_string(out, tone->diagnostics->warnings[i]);
+        put_json_string(out, tone->diagnostics->warnings[i]);
     }
     put_string(out, "]}\n");
 }
@@ -71,6 +70,6 @@ void write_json_failure(struct stream *out, const struct tone *tone)
 {
     open_record(out, tone);
     put_string(out, ",\"error\":");
-    print_string(out, tone->diagnostics->error);
+    put_json_string(out, tone->diagnostics->error);
     put_string(out, "}\n");
 }

@@ -3,23 +3,12 @@
 
 #include "writers.h"
 
-static void on_warning(void *context, const struct nok_report *report)
+static enum nok_status write_into(char *bytes, size_t *size, const struct tone *tone,
+                                  enum nok_notation notation, const struct nok_listener *listener)
 {
-    const struct tone *tone = context;
-
-    diagnose(tone->diagnostics, WARNING, &tone->place, "%s", report->message);
-}
-
-static void on_error(void *context, const struct nok_report *report)
-{
-    const struct tone *tone = context;
-
-    diagnose(tone->diagnostics, ERROR, &tone->place, "%s", report->message);
-}
-
-struct nok_listener tone_listener(struct tone *tone)
-{
-    return (struct nok_listener){on_error, on_warning, .context = tone};
+    return tone->tune
+               ? nok_tune_write(tone->tune, tone->limits, bytes, *size, size)
+               : nok_write(notation, tone->song, bytes, *size, size, tone->writing, listener);
 }
 
 /* In a text, `ending` takes the place of the closing NUL; for bytes it is NULL. */
@@ -30,18 +19,14 @@ static void write_notation(struct stream *out, const struct tone *tone, enum nok
     struct tone context = *tone;
     const struct nok_listener listener = tone_listener(&context);
     char *bytes = usual;
-    size_t size = 0;
-    enum nok_status status =
-        nok_write(notation, tone->song, bytes, sizeof usual, &size, tone->writing, &listener);
+    size_t size = sizeof usual;
+    enum nok_status status = write_into(bytes, &size, tone, notation, &listener);
 
     if (status == NOK_ERROR_BUFFER) {
         bytes = malloc(size);
-        status = bytes ? nok_write(notation, tone->song, bytes, size, &size, tone->writing, NULL)
-                       : NOK_ERROR_MEMORY;
+        status = bytes ? write_into(bytes, &size, tone, notation, NULL) : NOK_ERROR_MEMORY;
     }
-    if (status != NOK_OK && !tone->diagnostics->rejected)
-        diagnose(tone->diagnostics, ERROR, &tone->place, "%s", nok_status_text(status));
-    if (status == NOK_OK && !tone->diagnostics->rejected) {
+    if (succeeded(tone, status) && !tone->diagnostics->rejected) {
         put_bytes(out, bytes, size - (ending != NULL));
         put_string(out, ending ? ending : "");
     }

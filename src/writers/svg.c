@@ -1,5 +1,4 @@
 /* The type svg: a piano roll, broken into rows as sheet music is. */
-#include "playback.h"
 #include "text/text.h"
 #include "writers.h"
 
@@ -18,11 +17,9 @@ enum {
 
     FEWEST_LANES = 7,
     MOST_ROWS = 120,
-    KEYS = 48,
+    KEYS = 132,
+    KEYS_OF_A_SONG = 48, /* from c4 */
 };
-
-static const char *const names[] = {"c",  "c#", "d",  "d#", "e",  "f",
-                                    "f#", "g",  "g#", "a",  "a#", "b"};
 
 /* A viewer that knows no dark scheme gets the light one, with a background of its own. */
 static const char style[] =
@@ -39,7 +36,8 @@ static const char style[] =
     ".part{fill:#ffa06b}}</style>\n";
 
 struct roll {
-    const struct nok_song *song;
+    const struct nok_tune *tune;
+    bool has_payload;
     int width, span; /* of the picture, and of a row */
     double seconds, row_seconds;
     size_t rows;
@@ -51,14 +49,9 @@ struct row {
     double start;
     size_t first; /* the first note that ends after that */
     double onset; /* and when it starts */
-    unsigned lowest, highest;
-    uint64_t keys; /* a bit for each that is used */
+    int lowest, highest;
+    bool keys[KEYS]; /* that are used */
 };
-
-static unsigned key_of(const struct nok_note *note)
-{
-    return 12U * note->scale + note->pitch - NOK_C;
-}
 
 /* 1, 2, 5, 10, 20, 50, ... times a tenth. */
 static double round_up(double least)
@@ -82,13 +75,13 @@ static void plan_rows(struct roll *roll)
     double rate = 0; /* the mean of notes a second favours the short ones, which need the room */
     double sounding = 1e-9;
 
-    for (size_t i = 0; i < roll->song->count; i++) {
-        rate += roll->song->notes[i].pitch != NOK_PAUSE ? 1 / seconds_of(&roll->song->notes[i]) : 0;
-        sounding += roll->song->notes[i].pitch != NOK_PAUSE;
+    for (size_t i = 0; i < roll->tune->count; i++) {
+        rate += roll->tune->notes[i].key != NOK_NO_KEY ? 1 / length_of(&roll->tune->notes[i]) : 0;
+        sounding += roll->tune->notes[i].key != NOK_NO_KEY;
     }
 
     const double slots = roll->seconds * rate / sounding;
-    const double most = 1.5 * (double)played_count(roll->song); /* however long its pauses are */
+    const double most = 1.5 * (double)played_notes(roll->tune); /* however long its pauses are */
     const double rows = (slots < most ? slots : most) * USUAL_NOTE / roll->span;
     roll->row_seconds = roll->seconds;
     if (rows > 1.5) {
@@ -115,8 +108,8 @@ static void find_marks(struct roll *roll, const struct tone *tone)
         struct nok_cursor cursor = tone->start;
 
         nok_decode(tone->payload, size, &start, &cursor, NULL);
-        for (; passed < start.count && passed < played_count(roll->song); passed++)
-            seconds += seconds_of(played_note(roll->song, passed));
+        for (; passed < start.count && passed < played_notes(roll->tune); passed++)
+            seconds += length_of(played_note(roll->tune, passed));
         roll->marks[roll->mark_count++] = seconds;
     }
 }
@@ -124,33 +117,40 @@ static void find_marks(struct roll *roll, const struct tone *tone)
 /* Moves the row on to that index, and finds the keys that it shows. */
 static void measure_row(const struct roll *roll, size_t index, struct row *row)
 {
-    const size_t count = played_count(roll->song);
+    const size_t count = played_notes(roll->tune);
 
     row->start = (double)index * roll->row_seconds;
     while (row->first + 1 < count &&
-           row->onset + seconds_of(played_note(roll->song, row->first)) <= row->start + 1e-6)
-        row->onset += seconds_of(played_note(roll->song, row->first++));
+           row->onset + length_of(played_note(roll->tune, row->first)) <= row->start + 1e-6)
+        row->onset += length_of(played_note(roll->tune, row->first++));
 
     double onset = row->onset;
-    row->keys = 0;
+    memset(row->keys, 0, sizeof row->keys);
+    row->lowest = KEYS;
+    row->highest = 0;
     for (size_t i = row->first; i < count && onset < row->start + roll->row_seconds - 1e-6; i++) {
-        const struct nok_note *note = played_note(roll->song, i);
+        const struct nok_tune_note *note = played_note(roll->tune, i);
 
-        row->keys |= note->pitch != NOK_PAUSE ? UINT64_C(1) << key_of(note) : 0;
-        onset += seconds_of(note);
+        onset += length_of(note);
+        if (note->key == NOK_NO_KEY)
+            continue;
+        row->keys[note->key] = true;
+        row->lowest = note->key < row->lowest ? note->key : row->lowest;
+        row->highest = note->key > row->highest ? note->key : row->highest;
     }
-    row->lowest = row->highest = row->keys ? lowest_bit(row->keys) : KEYS / 2;
-    while (row->keys >> (row->highest + 1))
-        row->highest++;
+    if (row->lowest == KEYS)
+        row->lowest = row->highest = KEY_OF_C4 + KEYS_OF_A_SONG / 2;
+
+    /* Further lanes stay within a ringtone's range if the notes do. */
     while (row->highest - row->lowest + 1 < FEWEST_LANES) {
-        row->lowest -= row->lowest > 0;
-        row->highest += row->highest + 1 < KEYS;
+        row->lowest -= row->lowest != 0 && row->lowest != KEY_OF_C4;
+        row->highest += row->highest + 1 != KEYS && row->highest + 1 != KEY_OF_C4 + KEYS_OF_A_SONG;
     }
 }
 
 static unsigned height_of(const struct row *row)
 {
-    return (row->highest - row->lowest + 1) * LANE;
+    return (unsigned)(row->highest - row->lowest + 1) * LANE;
 }
 
 static double x_of(const struct roll *roll, const struct row *row, double seconds)
@@ -167,16 +167,16 @@ static void draw_lanes(struct stream *out, const struct roll *roll, const struct
 
     put_format(out, "<rect class=\"white\" x=\"%d\" width=\"%.1f\" height=\"%u\"/>\n", LEFT, width,
                height_of(row));
-    for (unsigned key = row->lowest; key <= row->highest; key++) {
-        const unsigned y = (row->highest - key) * LANE;
+    for (int key = row->lowest; key <= row->highest; key++) {
+        const unsigned y = (unsigned)(row->highest - key) * LANE;
 
-        if (names[key % 12][1])
+        if (pitch_name(key)[1])
             put_format(out,
                        "<rect class=\"black\" x=\"%d\" y=\"%u\" width=\"%.1f\" height=\"%d\"/>\n",
                        LEFT, y, width, LANE);
-        if (row->keys >> key & 1)
-            put_format(out, "<text x=\"%d\" y=\"%u\" text-anchor=\"end\">%s%u</text>\n", LEFT - 6,
-                       y + LANE - 2, names[key % 12], key / 12 + 4);
+        if (row->keys[key])
+            put_format(out, "<text x=\"%d\" y=\"%u\" text-anchor=\"end\">%s%d</text>\n", LEFT - 6,
+                       y + LANE - 2, pitch_name(key), octave_of(key));
     }
     for (size_t tick = (size_t)(row->start / step + 0.999);
          (double)tick * step <= row->start + roll->row_seconds + 1e-6 &&
@@ -196,24 +196,24 @@ static void draw_notes(struct stream *out, const struct roll *roll, const struct
     double onset = row->onset;
 
     for (size_t i = row->first;
-         i < played_count(roll->song) && onset < row->start + roll->row_seconds - 1e-6; i++) {
-        const struct nok_note *note = played_note(roll->song, i);
-        const unsigned eighths = note->volume > 0 ? sounding_eighths(note) : 8;
+         i < played_notes(roll->tune) && onset < row->start + roll->row_seconds - 1e-6; i++) {
+        const struct nok_tune_note *note = played_note(roll->tune, i);
+        const unsigned eighths = note->volume > 0 ? sounding_share(note) : 8;
         const double x = x_of(roll, row, onset);
-        const double width = x_of(roll, row, onset + seconds_of(note) * eighths / 8) - x;
+        const double width = x_of(roll, row, onset + length_of(note) * eighths / 8) - x;
 
-        onset += seconds_of(note);
-        if (note->pitch == NOK_PAUSE || width <= 0)
+        onset += length_of(note);
+        if (note->key == NOK_NO_KEY || width <= 0)
             continue;
 
-        const unsigned y = (row->highest - key_of(note)) * LANE;
+        const unsigned y = (unsigned)(row->highest - note->key) * LANE;
         put_format(
             out,
             "<rect class=\"note%s\" x=\"%.1f\" y=\"%u\" width=\"%.1f\" height=\"%d\" rx=\"2\"/>\n",
             note->volume > 0 ? "" : " silent", x, y + 1, width < 1 ? 1 : width, LANE - 2);
         if (width >= LABELLED_NOTE && note->volume > 0)
             put_format(out, "<text class=\"name\" x=\"%.1f\" y=\"%u\">%s%d</text>\n", x + 3,
-                       y + LANE - 3, names[note->pitch - NOK_C], note->scale + 4);
+                       y + LANE - 3, pitch_name(note->key), octave_of(note->key));
     }
 }
 
@@ -250,8 +250,8 @@ static void put_xml_text(struct stream *out, const char *text)
 
 static void draw_heading(struct stream *out, const struct roll *roll, unsigned height)
 {
-    const char *title = roll->song->title[0] ? roll->song->title : "Untitled";
-    const size_t notes = played_count(roll->song);
+    const char *title = roll->tune->title[0] ? roll->tune->title : "Untitled";
+    const size_t notes = played_notes(roll->tune);
 
     put_format(out,
                "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"roll\" role=\"img\" width=\"%d\" "
@@ -265,18 +265,23 @@ static void draw_heading(struct stream *out, const struct roll *roll, unsigned h
                "y=\"28\">",
                roll->width, height, LEFT);
     put_xml_text(out, title);
-    put_format(out, "</text>\n<text x=\"%d\" y=\"46\">%zu note%s, %.2f seconds, %zu SMS%s</text>\n",
-               LEFT, notes, notes == 1 ? "" : "s", roll->seconds, roll->mark_count + 1,
-               roll->song->loop == NOK_LOOP_ENDLESS ? ", and again without end" : "");
+    put_format(out, "</text>\n<text x=\"%d\" y=\"46\">%zu note%s, %.2f seconds", LEFT, notes,
+               notes == 1 ? "" : "s", roll->seconds);
+    if (roll->has_payload)
+        put_format(out, ", %zu SMS", roll->mark_count + 1);
+    put_format(out, "%s</text>\n",
+               roll->tune->loop == NOK_LOOP_ENDLESS ? ", and again without end" : "");
 }
 
 void write_svg(struct stream *out, const struct tone *tone)
 {
     const int width = tone->roll_width > 0 ? (int)tone->roll_width : USUAL_WIDTH;
-    struct roll roll = {.song = tone->song,
+    const struct nok_tune *tune = tune_of(tone);
+    struct roll roll = {.tune = tune,
+                        .has_payload = tone->song != NULL,
                         .width = width,
                         .span = width - LEFT - RIGHT,
-                        .seconds = song_seconds(tone->song)};
+                        .seconds = tune_seconds(tune)};
     struct row row = {.first = 0};
     unsigned y = HEADING;
 

@@ -1,6 +1,5 @@
 /* The type wav: a buzzer's sound, as 16-bit mono PCM. */
 
-#include "playback.h"
 #include "writers.h"
 
 enum {
@@ -13,8 +12,6 @@ enum {
     LOUDEST = 24000,
     BLOCK = 4096,
 };
-
-#define SEMITONE 1.0594630943592953 /* the twelfth root of 2 */
 
 struct buzzer {
     struct stream *out;
@@ -75,17 +72,6 @@ static double sine_of(double turns)
     return x * sum;
 }
 
-static double hertz_of(const struct nok_note *note)
-{
-    double hertz = 440 << note->scale;
-
-    for (int semitone = NOK_A; semitone > note->pitch; semitone--)
-        hertz /= SEMITONE;
-    for (int semitone = NOK_A; semitone < note->pitch; semitone++)
-        hertz *= SEMITONE;
-    return hertz;
-}
-
 static size_t sample_at(double seconds)
 {
     return (size_t)(seconds * RATE + 0.5);
@@ -118,11 +104,11 @@ static double ramp(size_t position, size_t length)
 }
 
 /* A note that is `tied` to the next does not fade; the next starts from its level. */
-static void play(struct buzzer *buzzer, const struct nok_note *note, size_t samples, bool tied)
+static void play(struct buzzer *buzzer, const struct nok_tune_note *note, size_t samples, bool tied)
 {
-    const size_t sounding = samples * sounding_eighths(note) / 8;
+    const size_t sounding = samples * sounding_share(note) / 8;
     const size_t slope = sounding / 2 < RAMP ? sounding / 2 : RAMP;
-    const double hertz = hertz_of(note);
+    const double hertz = note->key == NOK_NO_KEY ? 0 : hertz_of(note->key);
 
     const double level = (double)LOUDEST * note->volume / NOK_MAX_VOLUME;
 
@@ -146,9 +132,9 @@ static void play(struct buzzer *buzzer, const struct nok_note *note, size_t samp
 
 void write_wav(struct stream *out, const struct tone *tone)
 {
-    const struct nok_song *song = tone->song;
+    const struct nok_tune *tune = tune_of(tone);
     const uint32_t most_samples = (UINT32_MAX - HEADER_AFTER_SIZE) / SAMPLE_BYTES;
-    const double total = song_seconds(song);
+    const double total = tune_seconds(tune);
     struct buzzer buzzer = {.out = out};
 
     if (total * RATE > most_samples) {
@@ -162,12 +148,12 @@ void write_wav(struct stream *out, const struct tone *tone)
     /* Each note ends at the sample nearest to its exact time, so rounding never adds up. */
     double seconds = 0;
     size_t written = 0;
-    for (size_t i = 0; i < played_count(song) && !out->failed; i++) {
-        const struct nok_note *note = played_note(song, i);
-        const bool tied = sounding_eighths(note) == 8 && i + 1 < played_count(song) &&
-                          sounding_eighths(played_note(song, i + 1)) > 0;
+    for (size_t i = 0; i < played_notes(tune) && !out->failed; i++) {
+        const struct nok_tune_note *note = played_note(tune, i);
+        const bool tied = sounding_share(note) == 8 && i + 1 < played_notes(tune) &&
+                          sounding_share(played_note(tune, i + 1)) > 0;
 
-        seconds += seconds_of(note);
+        seconds += length_of(note);
         const size_t end = sample_at(seconds);
         play(&buzzer, note, end - written, tied);
         written = end;

@@ -1,13 +1,13 @@
 /*
  * The table of output types, for both commands, and the writers that the library lacks.
  *
- * In:  a tone: a song with its payload and, for a type that splits, its SMS parts.
- * Out: its bytes in one type, on a stream.
+ * In:  a tone: an exact tune, or a song with its payload and, for a type that splits, its SMS
+ * parts. Out: its bytes in one type, on a stream.
  */
 #ifndef WRITERS_H
 #define WRITERS_H
 
-#include "noktone.h"
+#include "playing.h"
 #include "text/diagnostics.h"
 
 enum {
@@ -18,6 +18,8 @@ enum {
 
 struct tone {
     const struct nok_song *song;
+    const struct nok_tune *tune;     /* in place of the song, */
+    const struct nok_limits *limits; /* and what it has been fitted to */
     struct place place;
     struct diagnostics *diagnostics;
     const uint8_t *payload;
@@ -33,14 +35,22 @@ struct tone {
 /* A writer that cannot write the tone diagnoses that before its first byte. */
 typedef void tone_writer(struct stream *out, const struct tone *tone);
 
+enum takes {
+    TAKES_PAYLOAD,
+    TAKES_SONG,
+    TAKES_EITHER, /* a song, or with --exact or a text device a tune */
+    TAKES_TUNE,
+};
+
 struct output_type {
     const char *name;
     const char *summary;
     tone_writer *write;
     tone_writer *write_failure; /* if a bad tune leaves a record; it has no song */
     const char *endings[2];     /* of a file name that chooses the type; new files get the first */
-    bool of_song;               /* it writes the song, and not the payload's bytes */
-    bool single;                /* it holds one tune only */
+    enum takes takes;
+    struct nok_limits limits; /* for a tune; without a name, those of its notation */
+    bool single;              /* it holds one tune only */
     bool binary;
     bool splits;
     bool needs_recipient;
@@ -58,6 +68,24 @@ tone_writer write_hex, write_ott, write_ozeki, write_udh, write_sckl, write_kann
 tone_writer write_json, write_json_failure;
 tone_writer write_rtttl, write_composer, write_keys, write_imelody, write_midi, write_wav,
     write_svg;
+tone_writer write_sketch, write_gcode, write_beep, write_grub, write_routeros, write_csv;
+
+void put_json_string(struct stream *out, const char *string);
+
+static inline const char *title_of(const struct tone *tone)
+{
+    return tone->song ? tone->song->title : tone->tune->title;
+}
+
+/* The tone's tune, or else its song as one, which lasts until the next call. */
+const struct nok_tune *tune_of(const struct tone *tone);
+
+/* With a finite loop in full, and an endless one once. */
+double song_seconds(const struct nok_song *song);
+double tune_seconds(const struct nok_tune *tune);
+
+/* Covers the failures that the library does not explain itself. */
+bool succeeded(const struct tone *tone, enum nok_status status);
 
 /* It tells what the library reports at the tone's place. */
 struct nok_listener tone_listener(struct tone *tone);

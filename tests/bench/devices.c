@@ -11,7 +11,6 @@
 static size_t report(const struct device *device, const char *other, const struct tune *tunes,
                      size_t count)
 {
-    const char *type = device->needs & NEEDS_PLAIN_TEXT ? "-trtttl" : "-thex";
     char option[32];
     size_t without = 0;
     size_t right = 0;
@@ -21,13 +20,55 @@ static size_t report(const struct device *device, const char *other, const struc
     for (const struct tune *tune = tunes; tune < tunes + count; tune++) {
         const struct trial trial = try_on(device->name, &tune->song, option, other);
 
-        without += try_on(device->name, &tune->song, type, other).right;
+        without += try_on(device->name, &tune->song, "-thex", other).right;
         right += trial.ran && trial.right;
         warned += trial.ran && !trial.right && trial.warned;
     }
-    printf("%-10s %-9s %7zu %10zu %8zu %8zu\n", device->name, other ? other : "", without, right,
+    printf("%-13s %-9s %7zu %10zu %8zu %8zu\n", device->name, other ? other : "", without, right,
            warned, count - right - warned);
     return count - right - warned;
+}
+
+/* The text as it came in, which the library reads without any rounding. */
+static bool score_of(const char *line, struct score *score)
+{
+    static struct nok_tune_note notes[NOK_MAX_NOTES];
+    static struct nok_tune tune = {.notes = notes, .capacity = NOK_MAX_NOTES};
+    const struct nok_source source = {line, .size = strlen(line)};
+
+    if (nok_tune_read(NOK_NOTATION_RTTTL, &source, &tune, NULL, NULL, NULL) != NOK_OK)
+        return false;
+    memcpy(score->name, tune.title, sizeof tune.title);
+    score->seconds = 0;
+    score->count = 0;
+    for (size_t i = 0; i < played_notes(&tune); i++)
+        add_to_score(score, played_note(&tune, i)->key, length_of(played_note(&tune, i)));
+    return true;
+}
+
+/* A tune that the device plays untouched and that --for changes counts as wrong. */
+static size_t report_text(const struct device *device, FILE *lines)
+{
+    static char line[1 << 17];
+    static struct score original;
+    static struct score played;
+    size_t counts[4] = {0};
+
+    for (fseek(lines, 0, SEEK_SET); fgets(line, sizeof line, lines);) {
+        if (!score_of(line, &original))
+            continue;
+
+        const bool untouched =
+            play_text(device->name, line, &played) && are_alike(&original, &played);
+        const struct trial trial = try_text(device->name, line, &original, &played);
+        counts[0] += untouched;
+        counts[trial.right                                                     ? 1
+               : trial.warned && !untouched && (trial.ran || !trial.output[0]) ? 2
+                                                                               : 3]++;
+    }
+    printf("%-23s %7zu %10zu %8zu %8zu\n", device->name, counts[0], counts[1], counts[2],
+           counts[3]);
+    return counts[3];
 }
 
 static size_t messages(const struct nok_song *song, enum nok_compaction compaction)
@@ -38,18 +79,23 @@ static size_t messages(const struct nok_song *song, enum nok_compaction compacti
     return count_messages(size, NOK_CARRIER_BINARY);
 }
 
-int main(void)
+/* The argument is a file with the same tunes as text, a line each. */
+int main(int argc, char **argv)
 {
+    FILE *lines = argc == 2 ? fopen(argv[1], "r") : NULL;
     size_t count = 0;
     size_t wrong = 0;
     size_t saving = 0;
     size_t losing = 0;
     const struct tune *tunes = read_corpus(&count);
 
-    printf("%-20s without      right   warned    wrong\n", "device");
+    if (!lines)
+        return EXIT_FAILURE;
+    printf("%-23s without      right   warned    wrong\n", "device");
     for (const struct device *device = devices; device->name; device++) {
-        wrong += report(device, NULL, tunes, count);
-        if (!(device->needs & NEEDS_PLAIN_TEXT) && loops_for(device) != NOK_COMPACT_NONE)
+        wrong +=
+            plays_text(device) ? report_text(device, lines) : report(device, NULL, tunes, count);
+        if (!plays_text(device) && loops_for(device) != NOK_COMPACT_NONE)
             wrong += report(device, "--compact", tunes, count);
     }
     for (const struct tune *tune = tunes; tune < tunes + count; tune++) {
@@ -60,5 +106,6 @@ int main(void)
     }
     printf("--compact saves an SMS for %zu tunes; for nokia, %zu of them lose it\n", saving,
            losing);
+    fclose(lines);
     return wrong == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }

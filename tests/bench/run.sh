@@ -43,7 +43,7 @@ tests/bench/codec <"$scratch/payloads"
 echo
 tests/bench/compaction <"$scratch/payloads"
 echo
-tests/bench/devices <"$scratch/payloads"
+tests/bench/devices "$scratch/lines" <"$scratch/payloads"
 echo
 tests/bench/midi
 

@@ -17,11 +17,11 @@ writes_alike() {
     [ -s from-tune ]
 }
 
-for type in hex ott ozeki udh sckl kannel pdu rtttl imelody wav midi svg; do
+for type in hex ott ozeki udh sckl kannel pdu rtttl imelody wav midi svg sketch csv; do
     check "both commands write $type alike" writes_alike $type
 done
 
-# The types are those of --help. Only sound and a picture cannot be read.
+# The types are those of --help. Sound, a picture and those for a buzzer are only written.
 is_read_back() {
     local tune
     tune=Long:d=8,o=5,b=125:$(repeat 40 'c,4e6,g#,p,')4a.
@@ -33,7 +33,7 @@ is_read_back() {
 types=$(rtttl2nok --help | sed -n '/^Types/,/^$/s/^  \([a-z]*\) .*/\1/p')
 check 'the help lists the types' has "$types" keys
 for type in $types; do
-    [[ $type == @(wav|svg) ]] || check "the type $type is read back" is_read_back "$type"
+    [[ $type == @(wav|svg|sketch|gcode|beep|grub|routeros|csv) ]] || check "the type $type is read back" is_read_back "$type"
 done
 
 test_json_is_alike_for_good_and_for_bad_tunes() {

@@ -14,11 +14,13 @@ test_the_warning_names_a_start_that_gives_the_same() {
     local source
     echo "$SONG" >song.txt
     rtttl2nok -o song.mid song.txt
+    # In a MIDI file the last note ends when its key is let go.
+    local -A seconds=([song.txt]=7.2 [song.mid]=6.9)
     for source in song.txt song.mid; do
-        warns 'takes 7.2 of' rtttl2nok -t rtttl --excerpt=8 $source
+        warns "takes ${seconds[$source]} of" rtttl2nok -t rtttl --excerpt=8 $source
         same "$out $(grep -c warning: stderr)" "Song:d=4,o=5,b=100:$CHORUS 1"
-        has "$err" 'from --start=31.2'
-        warns --start=31.2 rtttl2nok -t rtttl --excerpt=8 --start=31.2 $source
+        has "$err" 'from --start=19.2'
+        warns --start=19.2 rtttl2nok -t rtttl --excerpt=8 --start=19.2 $source
         same "$out" "Song:d=4,o=5,b=100:$CHORUS"
         refuses 'no note starts' rtttl2nok --excerpt --start=99 $source
     done
@@ -32,7 +34,7 @@ test_a_start_of_0_is_kept_and_silences_shrink() {
 
 test_a_midi_files_start_is_in_its_own_seconds() {
     rtttl2nok -o song.mid "$SONG"
-    warns 'from --start=31.2' rtttl2nok --excerpt=4 --tempo=200 song.mid
+    warns 'from --start=19.2' rtttl2nok --excerpt=4 --tempo=200 song.mid
 }
 
 test_it_keeps_within_fit_and_max_notes() {

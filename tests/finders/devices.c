@@ -38,7 +38,6 @@ START_TEST(a_song_plays_as_written_or_has_a_warning)
         const struct trial trial = try_on(device, &song, option, compact ? "--compact" : NULL);
         ck_assert_msg(trial.ran && (trial.right || trial.warned), "%s: %s", device,
                       text_of_song(&song));
-        ck_assert(devices[_i].max_text == 0 || trial.size <= devices[_i].max_text);
         silent += !trial.warned;
     }
     ck_assert_uint_gt(silent, 75);
@@ -59,18 +58,13 @@ static const struct {
     {"gammu", "-q", "T::c.."},
     {"gammu", "-q", "T::p,c"},
     {"gnokii", "-q", "T:b=285:c"},
-    {"arduino", "--dot=after", "T:o=5:c,c,d.6"},
-    {"arduino", "-q", "T:b=320:c,d"},
-    {"flipper", "--plain", "T:o=5:c,c,d.6"},
 };
 
 START_TEST(the_player_has_the_habit)
 {
     const struct nok_song song = song_of(misplayed[_i].tune);
-    const bool as_text = strstr("arduino flipper", misplayed[_i].device) != NULL;
     char option[32];
-    const struct trial without =
-        try_on(misplayed[_i].device, &song, misplayed[_i].option, as_text ? NULL : "-thex");
+    const struct trial without = try_on(misplayed[_i].device, &song, misplayed[_i].option, "-thex");
 
     snprintf(option, sizeof option, "--for=%s", misplayed[_i].device);
     const struct trial with = try_on(misplayed[_i].device, &song, option, _i ? NULL : "--compact");
@@ -79,12 +73,84 @@ START_TEST(the_player_has_the_habit)
 }
 END_TEST
 
+/* The wilder a tune, the further its values are from what all players have. */
+static void write_random_tune(struct page *page, struct score *score, unsigned wildness)
+{
+    static const char *const names[] = {"c",  "c#", "d",  "d#", "e",  "f",
+                                        "f#", "g",  "g#", "a",  "a#", "b"};
+    static const unsigned tempos[] = {200, 600, 65000};
+    const unsigned bpm = (wildness > 0 ? 4 : 50) + random_below(tempos[random_below(wildness + 1)]);
+    const int lowest = wildness > 0 ? 12 + (int)random_below(90) : 60;
+    const unsigned span = wildness > 1 ? 132U - (unsigned)lowest : 3 + random_below(27);
+    const unsigned odd = wildness > 1   ? 1 + random_below(1024)
+                         : wildness > 0 ? 3U << random_below(5)
+                                        : 4;
+    const bool after = random_below(2);
+
+    snprintf(score->name, sizeof score->name, "T%0*d", (int)random_below(wildness > 0 ? 80 : 12),
+             0);
+    score->seconds = 0;
+    score->count = page->size = 0;
+    page_add(page, "%s:d=4,o=5,b=%u", score->name, bpm);
+    for (unsigned i = 0, count = 1 + random_below(random_below(2) ? 12 : 90); i < count; i++) {
+        const int key =
+            i > 0 && random_below(4) == 0 ? NOK_NO_KEY : lowest + (int)random_below(span);
+        const unsigned duration = random_below(8) == 0 ? odd : 2U << random_below(5 + 2 * wildness);
+        const bool dotted = random_below(6) == 0;
+
+        page_add(page, "%c%u%s%s", i == 0 ? ':' : ',', duration,
+                 key == NOK_NO_KEY ? "p" : names[key % 12], dotted && !after ? "." : "");
+        page_add(page, "%.*d%s", key != NOK_NO_KEY, key == NOK_NO_KEY ? 0 : key / 12 - 1,
+                 dotted && after ? "." : "");
+        add_to_score(score, key, 240.0 / bpm / duration * (dotted ? 1.5 : 1));
+    }
+}
+
+static bool has_pause_after(const struct scored *note)
+{
+    return note[1].start - note->start - note->length > 1e-9;
+}
+
+/* The row after the last device stands for --exact, which has to keep each of these tunes. */
+START_TEST(a_tune_is_within_the_row_and_sounds_the_same_or_has_a_warning)
+{
+    static struct page page;
+    static struct score original;
+    static struct score played;
+    const char *device = devices[_i].name ? devices[_i].name : "exact";
+    size_t kept = 0;
+
+    seed_random(_i);
+    for (unsigned round = 0; round < 240; round++) {
+        write_random_tune(&page, &original, round % 3);
+
+        const bool was_playable = play_text(device, page.text, &played) || !devices[_i].name;
+        const struct trial trial = try_text(device, page.text, &original, &played);
+        /* Only a note of over 62 slots has no room at all. */
+        if (strcmp(device, "bluejay") == 0 && !trial.output[0] && trial.warned && !was_playable)
+            continue;
+        ck_assert_msg(trial.ran && trial.right != trial.warned && (trial.right || !was_playable),
+                      "%s: %s became %s", device, page.text, trial.output);
+        for (size_t i = 0; i + 1 < played.count; i++)
+            ck_assert_msg(original.notes[i].key != original.notes[i + 1].key ||
+                              !has_pause_after(&original.notes[i]) ||
+                              has_pause_after(&played.notes[i]),
+                          "%s: %s lost a pause in %s", device, page.text, trial.output);
+        kept += trial.right;
+    }
+    ck_assert_uint_gt(kept, 30);
+}
+END_TEST
+
 void add_device_tests(TCase *tests)
 {
+    int of_payloads = 0;
     int count = 0;
 
-    while (devices[count].name)
-        count++;
-    tcase_add_loop_test(tests, a_song_plays_as_written_or_has_a_warning, 0, count);
+    for (; devices[count].name; count++)
+        of_payloads += !plays_text(&devices[count]);
+    tcase_add_loop_test(tests, a_song_plays_as_written_or_has_a_warning, 0, of_payloads);
+    tcase_add_loop_test(tests, a_tune_is_within_the_row_and_sounds_the_same_or_has_a_warning,
+                        of_payloads, count + 1);
     ADD_TABLE(tests, the_player_has_the_habit, misplayed);
 }

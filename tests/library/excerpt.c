@@ -28,10 +28,10 @@ static const struct {
     /* A phrase's end is near, or not. */
     {T VERSE OTHER, {.max_notes = 13, .has_first = 1}, T "c,d,c,e,c,d,c,f,2d", {0, 9, 0, {0}}},
     {T VERSE OTHER, {.max_ms = 3600, .has_first = 1}, T "c,d,c,e,c,d", {0, 6, 0, {0}}},
-    {T VERSE OTHER CHORUS VERSE CHORUS CHORUS,
+    {T VERSE OTHER CHORUS OTHER CHORUS CHORUS CHORUS,
      {.max_ms = 8000},
      T "g,a,b,c6,8b,8a,g,e6,d6,1c6",
-     {40, 50, 0, {0}}},
+     {20, 30, 0, {0}}},
 };
 
 START_TEST(cuts_as_the_table_says)

@@ -75,6 +75,12 @@ static const char *tune_of(const struct file *file, struct nok_source source)
 }
 
 #define EVENTS(literal) literal, sizeof(literal) - 1
+#define QUARTER_C "\0\x90\x48\x40\x60\x48\0"
+#define PROGRAM "\0\xC0\0"
+#define GM_RESET "\0\xF0\5\x7E\x7F\x09\1\xF7"
+#define GS_RESET "\0\xF0\x0A\x41\x10\x42\x12\x40\0\x7F\0\x41\xF7"
+#define XG_RESET "\0\xF0\x08\x43\x10\x4C\0\0\x7E\0\xF7"
+#define RHYTHM_PART(part, map) "\0\xF0\x0A\x41\x10\x42\x12\x40" part "\x15" map "\0\xF7"
 
 /* At 96 ticks a quarter, after a tempo of 100. The code is that of the last warning or the error.
  */
@@ -120,7 +126,36 @@ static const struct {
     {EVENTS("\0\x90\x48\x40\x60\x48\0\0\xB0\x40\x7F\x60\x90\x54\x40\x18\x54\0\x48\x48\x40\x18\x48\0"
             "\x48\xB0\x40\0"),
      NOK_OK, ":d=4,o=5,b=100:c,p,c6,c"},
-    {EVENTS("\0\xB0\0\x78\0\x90\x48\x40\x60\x48\0"), NOK_ERROR_EMPTY, NULL},
+    /* A bank counts from the next program change on. Bank 127 is drums only after XG's reset. */
+    {EVENTS("\0\xB0\0\x78" PROGRAM QUARTER_C), NOK_ERROR_EMPTY, NULL},
+    {EVENTS("\0\xB0\0\x78" QUARTER_C), NOK_OK, ":d=4,o=5,b=100:c"},
+    {EVENTS(XG_RESET "\0\xB0\0\x7F" PROGRAM QUARTER_C), NOK_ERROR_EMPTY, NULL},
+    {EVENTS(XG_RESET GM_RESET "\0\xB0\0\x7F" PROGRAM QUARTER_C), NOK_ERROR_EMPTY, NULL},
+    {EVENTS(XG_RESET GS_RESET "\0\xB0\0\x7F" PROGRAM QUARTER_C), NOK_OK, ":d=4,o=5,b=100:c"},
+    {EVENTS(GM_RESET "\0\xB0\0\x7F" PROGRAM QUARTER_C), NOK_OK, ":d=4,o=5,b=100:c"},
+    {EVENTS("\0\xB0\0\x79\0\x20\6\0\xC0\x7C" QUARTER_C), NOK_ERROR_EMPTY, NULL},
+    {EVENTS("\0\xB0\0\x79\0\xC0\x7C" QUARTER_C), NOK_OK, ":d=4,o=5,b=100:c"},
+    /* GS makes drums of channels 1 and 11, and a melody of channel 10. */
+    {EVENTS(RHYTHM_PART("\x11", "\2") QUARTER_C), NOK_ERROR_EMPTY, NULL},
+    {EVENTS(RHYTHM_PART("\x11", "\1") GS_RESET QUARTER_C), NOK_OK, ":d=4,o=5,b=100:c"},
+    {EVENTS(RHYTHM_PART("\x1A", "\1") "\0\x9A\x4A\x40\x60\x4A\0"), NOK_ERROR_EMPTY, NULL},
+    {EVENTS(RHYTHM_PART("\x10", "\0") "\0\x99\x4A\x40\x60\x4A\0"), NOK_OK, ":d=4,o=5,b=100:d"},
+    /* A reset ends a bend, and fine tuning goes up to a semitone either way. */
+    {EVENTS("\0\xE0\x7F\x7F" QUARTER_C GM_RESET QUARTER_C), NOK_OK, ":d=4,o=5,b=100:d,c"},
+    {EVENTS("\0\xB0\x65\0\0\x64\1\0\6\x7F" QUARTER_C "\0\xB0\6\x50" QUARTER_C
+            "\0\xB0\6\x60" QUARTER_C "\0\xB0\x26\1" QUARTER_C),
+     NOK_OK, ":d=4,o=5,b=100:c#,c,c,c#"},
+    /* A note is silent while the volume or the expression is 0: all of it, or either half. */
+    {EVENTS(QUARTER_C "\0\xB0\7\0" QUARTER_C "\0\xB0\7\x64" QUARTER_C), NOK_OK,
+     ":d=4,o=5,b=100:c,p,c"},
+    {EVENTS("\0\x90\x48\x40\x60\xB0\x0B\0\x60\x0B\x7F\0\x90\x48\0" QUARTER_C), NOK_OK,
+     ":d=4,o=5,b=100:c,p,c"},
+    {EVENTS(QUARTER_C "\0\xB0\7\0\0\x90\x48\x40\x60\xB0\7\x64\x60\x90\x48\0"), NOK_OK,
+     ":d=4,o=5,b=100:c,p,c"},
+    /* The second pedal holds only the notes that were down. */
+    {EVENTS("\0\x90\x48\x40\x30\xB0\x42\x7F\x30\x90\x48\0\x60\xB0\x42\0" QUARTER_C), NOK_OK,
+     ":d=4,o=5,b=100:2c,c"},
+    {EVENTS("\0\xB0\x42\x7F" QUARTER_C "\x60\xB0\x42\0" QUARTER_C), NOK_OK, ":d=4,o=5,b=100:c,p,c"},
     {EVENTS("\0\xF0\4\x41\x10\x42\xF7\0\xB0\0\x7F\0\x90\x48\x40\x60\x48\0"), NOK_OK,
      ":d=4,o=5,b=100:c"},
     {EVENTS("\0\xFF\3\6\xFF\xFE\x2F\4i\0\0\x90\x48\x40\x60\x48\0"), NOK_OK,

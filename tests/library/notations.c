@@ -316,7 +316,7 @@ START_TEST(arguments_are_checked_and_sizes_told)
     size_t size = 0;
 
     ck_assert_int_eq(
-        nok_read(NOK_NOTATION_MIDI + 1, &(struct nok_source){.size = 0}, &song, NULL, NULL),
+        nok_read(NOK_NOTATION_SONG + 1, &(struct nok_source){.size = 0}, &song, NULL, NULL),
         NOK_ERROR_ARGUMENT);
     ck_assert_int_eq(
         nok_read(NOK_NOTATION_MIDI, &(struct nok_source){.reserved[25] = 1}, &song, NULL, NULL),

@@ -1,5 +1,5 @@
 #!/bin/bash
-# --plain and --dot, and rtttl-parse from npm reads the text for arduino to the same notes.
+# --plain and --dot, and two players from npm read the text for arduino and bluejay as we mean it.
 # shellcheck source=tests/harness.sh
 . "$(dirname "$0")/../harness.sh"
 
@@ -38,30 +38,30 @@ test_the_dot_goes_before_or_after_the_octave() {
     exits 2 nok2rtttl --dot=both "$IONIAN_HEX"
 }
 
-# Each note's key and onset in milliseconds, from our MIDI of the tune.
-our_notes() {
-    rtttl2nok -q -t midi "$1" | midicsv | awk -F', ' '
-        { time += ($2 - tick) * tempo / 480000; tick = $2 }
-        $3 == "Tempo" { tempo = $4 }
-        $3 == "Note_on_c" { print $5, time }'
-}
-
+# reads_alike DEVICE MODULE TUNE: the keys and onsets are those of our MIDI for that device.
 reads_alike() {
     needs node midicsv
-    [ -d "$modules/rtttl-parse" ] || skip 'rtttl-parse is not installed'
+    [ -d "$modules/$2" ] || skip "$2 is not installed"
     NODE_PATH=$modules node --input-type=commonjs -e '
+        const [loaded, text] = [require(process.argv[1]), process.argv[2]];
+        const player = loaded.default ?? loaded;
         let time = 0;
-        for (const note of require("rtttl-parse").parse(process.argv[1]).melody) {
+        for (const note of player.parse(text).melody) {
             if (note.frequency) console.log(Math.round(69 + 12 * Math.log2(note.frequency / 440)), time);
             time += note.duration;
-        }' "$(rtttl2nok -q --for=arduino "$1")" >theirs 2>/dev/null
-    our_notes "$1" >ours
+        }
+        if (player.toBluejayStartupMelody?.(text).errorCodes.some(Boolean)) process.exit(1);
+        ' "$2" "$(rtttl2nok -q --for="$1" "$3")" >theirs 2>/dev/null
+    rtttl2nok -q --for="$1" -t midi "$3" | midicsv | awk -F', ' '
+        { time += ($2 - tick) * tempo / 480000; tick = $2 }
+        $3 == "Tempo" { tempo = $4 }
+        $3 == "Note_on_c" { print $5, time }' >ours
     same "$(cut -d' ' -f1 theirs | xargs)" "$(cut -d' ' -f1 ours | xargs)"
-    paste ours theirs | awk '{ miss = $2 - ours - ($4 - theirs); if (miss < 0) miss = -miss }
-        miss > 4 && miss > ($2 - ours) * 0.03 { exit 1 } { ours = $2; theirs = $4 }'
+    paste ours theirs | awk '$2 - $4 > 2 || $4 - $2 > 2 { exit 1 }'
 }
 
-for tune in "$data"/good-*.rtttl 'T:d=12,o=5,b=320,s=c,l=1:c6,d,e4,2f#..7,b=160,8p,1g&,a'; do
-    check "rtttl-parse reads the plain text of ${tune##*/}" reads_alike "$tune"
+for tune in "$data"/good-*.rtttl 'T:d=12,o=5,b=320,s=c,l=1:c6,d,e4,2f#..7,b=160,8p,1g&,a' 'T:d=64,o=8,b=149:c,48f.,512p,1d#3'; do
+    check "rtttl-parse reads ${tune##*/} for arduino" reads_alike arduino rtttl-parse "$tune"
+    check "Bluejay's parser reads ${tune##*/}" reads_alike bluejay bluejay-rtttl-parse "$tune"
 done
 finish

@@ -112,9 +112,9 @@ await test("a dropped MIDI file, and a downloaded .ott", async (page) => {
 await test("another voice of a MIDI file", async (page) => {
   await drop(page, "two.mid", TWO_VOICES);
   await page.selectOption("#voice", "1");
-  assert.match(await page.textContent("#rtttl"), /:c$/);
+  assert.match(await page.textContent("#rtttl"), /:c\.?$/);
   await page.selectOption("#voice", "2");
-  assert.match(await page.textContent("#rtttl"), /:g$/);
+  assert.match(await page.textContent("#rtttl"), /:g\.?$/);
 });
 
 await test("the options change the result, and the command line gives the same", async (page) => {
@@ -156,6 +156,39 @@ await test("each device of --help can be chosen, and gives what --for gives", as
     assert.equal(`${await page.textContent(text ? "#rtttl" : "#hex")}\n`, expected.toString());
     assert.equal(await page.inputValue("#type"), text ? "rtttl" : "ott");
     assert.equal(await page.$eval("#type [value=pdu]", ({ disabled }) => disabled), text);
+  }
+});
+
+await test("Exact, a device and a buzzer's type each show and play their own result", async (page) => {
+  const tune = "A name of some length:d=4,o=5,b=149:c,512p,c8";
+  await page.fill("#box", tune);
+  assert.match(await page.textContent("#diagnostics"), /unknown duration/);
+  await page.check("#exact");
+  assert.deepEqual([await page.textContent("#rtttl"), await page.textContent("#diagnostics")], [tune, ""]);
+  await page.selectOption("#type", "sketch");
+  assert.equal(await inShell(page), await page.textContent("#preview"));
+  await page.selectOption("#for", "esphome");
+  await page.evaluate(() => {
+    const { createBuffer } = AudioContext.prototype;
+    AudioContext.prototype.createBuffer = function (...all) {
+      return createBuffer.call(this, 1, (window.samples = all[1]), all[2]);
+    };
+  });
+  await page.click("#play");
+  assert.equal(44 + 2 * (await page.evaluate(() => window.samples)), run("rtttl2nok", "--for=esphome", "-twav", tune).length);
+  assert.match(await page.textContent("#roll"), /c7/);
+});
+
+await test("each offer is a button that takes its passage and plays it", async (page) => {
+  run("rtttl2nok", "--tempo=50", "-o", "offers.mid", LONG);
+  const said = spawnSync("rtttl2nok", ["-v", "--excerpt", "offers.mid"]).stderr.toString();
+  const starts = [...said.matchAll(/--start=([\d.]+)/g)].map((match) => match[1]);
+  await drop(page, "offers.mid", readFileSync("offers.mid"));
+  assert.ok(starts.length > 2);
+  for (const [i, start] of [...starts.entries()].reverse()) {
+    await page.locator("#offers button").nth(i).click();
+    assert.equal(await page.inputValue("#start"), start);
+    assert.ok(await page.isEnabled("#stop"));
   }
 });
 

@@ -1,11 +1,8 @@
-#include "excerpt.h"
-
+/* The excerpt of a song, which keeps to a ringtone's lengths and to a size in bytes. */
 #include <stdlib.h>
 
+#include "excerpt.h"
 #include "rhythm.h"
-
-#define LONGEST_SILENCE 2.0 /* seconds */
-#define SHRUNK_SILENCE 1.0
 
 enum {
     DEFAULT_MS = 30000,
@@ -16,6 +13,7 @@ enum {
 struct cutting {
     struct nok_song song; /* without its long silences, and with a finite loop written out */
     struct melody melody;
+    bool has_rhythm; /* its tables take long to make, and few songs need them */
     struct rhythm rhythm;
 };
 
@@ -24,19 +22,14 @@ static void append(void *song, struct nok_note note)
     song_append(song, note);
 }
 
-/* Whole beats go, so that the next note stays in step; of a slow beat, halves or quarters. */
-static void add_shrunk_silence(struct cutting *cutting, struct nok_note model, double seconds,
-                               double tail)
+static void add_shrunk_silence(struct cutting *cutting, struct nok_note model, double seconds)
 {
-    const double rate = nok_tempo_bpm(model.tempo) * NOK_TICKS_PER_QUARTER / 60.0;
-    double beat = NOK_TICKS_PER_QUARTER;
+    const struct step step = {
+        seconds * nok_tempo_bpm(model.tempo) * NOK_TICKS_PER_QUARTER / 60, GRAIN / 4.0, {0, 0}, 1};
 
-    while (beat / rate > SHRUNK_SILENCE)
-        beat /= 2;
-
-    const double wanted = beyond(SHRUNK_SILENCE, tail) * rate;
-    const double beats = (double)(size_t)(beyond(seconds * rate, wanted) / beat + 0.5);
-    const struct step step = {beyond(seconds * rate, beats * beat), GRAIN / 4.0, {0, 0}, 1};
+    if (!cutting->has_rhythm)
+        nok__rhythm_open(&cutting->rhythm, ANY_MODIFIER, ANY_MODIFIER);
+    cutting->has_rhythm = true;
     if (step.interval >= GRAIN)
         nok__play_step(&cutting->rhythm, nok__spell_step(&cutting->rhythm, &step), model, append,
                        &cutting->song);
@@ -52,9 +45,10 @@ static bool add_silence(struct cutting *cutting, const struct nok_song *song, si
     for (size_t i = last->origin + 1; i < end; i++)
         last->pause += seconds_of(&song->notes[i % song->count]);
 
-    const bool shrinks = last->pause + tail > LONGEST_SILENCE && last->pause > SHRUNK_SILENCE;
+    const double left = nok__shrunk_silence(last->pause, tail, nok_tempo_bpm(before->tempo));
+    const bool shrinks = left != last->pause;
     if (shrinks)
-        add_shrunk_silence(cutting, *before, last->pause, tail);
+        add_shrunk_silence(cutting, *before, left);
     for (size_t i = last->origin + 1; i < end && !shrinks; i++)
         song_append(&cutting->song, song->notes[i % song->count]);
     return shrinks;
@@ -94,28 +88,27 @@ static struct nok_song passage_of(const struct cutting *cutting, size_t first, s
     return passage;
 }
 
-/* Lowers `end` to what the limits allow. The first note is kept however long it is. */
+static struct window window_of(const struct nok_excerpt_options *options)
+{
+    return (struct window){(options->max_ms ? options->max_ms : DEFAULT_MS) / 1000.0,
+                           options->max_notes && options->max_notes < NOK_MAX_NOTES
+                               ? options->max_notes
+                               : NOK_MAX_NOTES};
+}
+
+/* Lowers `end` to what the limits allow. */
 static enum nok_status limit(const struct cutting *cutting,
                              const struct nok_excerpt_options *options, size_t first, size_t *end)
 {
-    const struct onset *onsets = cutting->melody.onsets;
-    const double seconds = (options->max_ms ? options->max_ms : DEFAULT_MS) / 1000.0;
-    size_t most = options->max_notes && options->max_notes < NOK_MAX_NOTES ? options->max_notes
-                                                                           : NOK_MAX_NOTES;
-
-    for (;;) {
-        while (*end > first + 1 &&
-               (onsets[*end - 1].start + onsets[*end - 1].held - onsets[first].start >
-                    seconds + 1e-6 ||
-                onsets[*end - 1].index - onsets[first].index >= most))
-            --*end;
-
-        struct nok_song passage = passage_of(cutting, first, *end);
+    for (struct window window = window_of(options);;) {
+        const size_t most = nok__end_of_window(&cutting->melody, first, window);
+        struct nok_song passage = passage_of(cutting, first, *end = most < *end ? most : *end);
         const enum nok_status status =
             options->max_bytes ? nok_fit(&passage, options->max_bytes, options->encoding) : NOK_OK;
+
         if (status != NOK_OK || passage.count == passage_of(cutting, first, *end).count)
             return status;
-        most = passage.count;
+        window.notes = passage.count;
     }
 }
 
@@ -123,16 +116,14 @@ static enum nok_status choose(const struct cutting *cutting,
                               const struct nok_excerpt_options *options, size_t *first, size_t *end)
 {
     const struct melody *melody = &cutting->melody;
-    const size_t fitting = options->max_bytes ? options->max_bytes / BYTES_A_NOTE : NOK_MAX_NOTES;
+    struct window likely = window_of(options);
     enum nok_status status = limit(cutting, options, 0, end);
 
     if (status != NOK_OK || *end == melody->count)
         return status;
-    if (!options->has_first &&
-        !nok__choose_start(melody, (options->max_ms ? options->max_ms : DEFAULT_MS) / 1000.0,
-                           options->max_notes && options->max_notes < fitting ? options->max_notes
-                                                                              : fitting,
-                           first))
+    if (options->max_bytes > 0 && options->max_bytes / BYTES_A_NOTE < likely.notes)
+        likely.notes = options->max_bytes / BYTES_A_NOTE;
+    if (!options->has_first && nok__choose_starts(melody, likely, first, 1) == 0)
         return NOK_ERROR_MEMORY;
     *end = melody->count;
     status = limit(cutting, options, *first, end);
@@ -199,7 +190,7 @@ enum nok_status nok_excerpt(struct nok_song *song, const struct nok_excerpt_opti
         cutting->song.count = 0;
         cutting->song.loop = song->loop == NOK_LOOP_ENDLESS ? song->loop : 0;
         cutting->melody = (struct melody){0, onsets};
-        nok__rhythm_open(&cutting->rhythm, ANY_MODIFIER, ANY_MODIFIER);
+        cutting->has_rhythm = false;
         list_onsets(cutting, song, options->first);
         status = take(song, cutting, options, passage);
     }

@@ -1,0 +1,305 @@
+/* The fit: a tune within a target's limits, and a warning for each kind of change. */
+#include "fit.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "excerpt/excerpt.h"
+#include "measures.h"
+#include "utf8.h"
+
+static const char *name_of(const struct nok_limits *limits)
+{
+    return limits->name ? limits->name : "the target";
+}
+
+static const char *plural(size_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+static void fit_title(const struct nok_tune *tune, const struct nok_limits *limits, size_t most,
+                      struct nok_tune *fitted, const struct nok_listener *listener)
+{
+    const struct span where = span_of(tune->title_place);
+    const size_t length = strlen(tune->title);
+    size_t size = 0;
+    size_t at = 0;
+    bool replaced = false;
+
+    if (limits->notation == NOK_NOTATION_SONG) {
+        struct nok_song song = {.capacity = 0};
+
+        nok__title_from_name(&song, tune->title, length, where, listener);
+        memcpy(fitted->title, song.title, sizeof song.title);
+        return;
+    }
+    for (size_t next = 0; next < length; at = next) {
+        const uint32_t code = utf8_next(tune->title, length, &next);
+        const uint32_t taken = is_control(code) || (code == ':' && limits->lacks & NOK_LACKS_COLONS)
+                                   ? '_'
+                               : limits->lacks & NOK_LACKS_UNICODE ? nok__ascii_for(code)
+                                                                   : code;
+        char bytes[UTF8_MAX];
+
+        if (size + utf8_encode(taken, bytes) > most)
+            break;
+        size += utf8_encode(taken, fitted->title + size);
+        replaced |= taken != code;
+    }
+    while (size > 0 && fitted->title[size - 1] == ' ')
+        size--;
+    fitted->title[size] = '\0';
+    if (replaced)
+        nok__report(listener, NOK_WARNING_TITLE, where,
+                    "the title has a character that %s cannot hold; wrote '%.100s'",
+                    name_of(limits), fitted->title);
+    if (at < length)
+        nok__report(listener, NOK_WARNING_TITLE, where,
+                    "%s has room for a title of %zu bytes; cut it to '%.100s'", name_of(limits),
+                    most, fitted->title);
+}
+
+static void fit_manner(struct nok_tune *fitted, const struct nok_limits *limits,
+                       const struct nok_listener *listener)
+{
+    const bool lacks_manner = limits->lacks & NOK_LACKS_MANNER;
+    const uint8_t style = lacks_manner ? NOK_NATURAL : fitted->notes->style;
+    const struct nok_tune_note *styled = NULL;
+    const struct nok_tune_note *loud = NULL;
+
+    for (struct nok_tune_note *note = fitted->notes; note < fitted->notes + fitted->count; note++) {
+        if (limits->lacks & (NOK_LACKS_MANNER | NOK_LACKS_STYLE_CHANGES) && note->style != style) {
+            styled = styled ? styled : note;
+            note->style = style;
+        }
+        if (lacks_manner && note->volume != INITIAL_VOLUME) {
+            loud = loud ? loud : note;
+            note->volume = INITIAL_VOLUME;
+        }
+    }
+    if (styled)
+        nok__report(listener, NOK_WARNING_LOSS, span_of(styled->place),
+                    "%s has no %s; it is dropped", name_of(limits),
+                    lacks_manner ? "style" : "change of style");
+    if (loud)
+        nok__report(listener, NOK_WARNING_LOSS, span_of(loud->place),
+                    "%s has no volume; it is dropped", name_of(limits));
+}
+
+/* Returns how many notes lie outside the limits once they are shifted, and the first of them. */
+static size_t count_strays(const struct nok_tune *tune, const struct nok_limits *limits, int shift,
+                           struct span *first)
+{
+    size_t count = 0;
+
+    for (const struct nok_tune_note *note = tune->notes; note < tune->notes + tune->count; note++)
+        if (note->key != NOK_NO_KEY &&
+            (note->key + shift < limits->lowest_key || note->key + shift > limits->highest_key) &&
+            count++ == 0)
+            *first = span_of(note->place);
+    return count;
+}
+
+/* Shifts by the fewest octaves that bring the most notes into range, and folds the rest in. */
+static void fit_keys(struct nok_tune *tune, const struct nok_limits *limits,
+                     const struct nok_listener *listener)
+{
+    struct span outlier = nowhere;
+    struct span stray = nowhere;
+    size_t strays = limits->highest_key > 0 ? count_strays(tune, limits, 0, &outlier) : 0;
+    int octaves = 0;
+
+    if (strays == 0)
+        return;
+    for (int i = 1; i < 32 && strays > 0; i++) {
+        const int tried = i % 2 ? (i + 1) / 2 : -i / 2;
+        const size_t count = count_strays(tune, limits, tried * SEMITONES, &stray);
+
+        octaves = count < strays ? tried : octaves;
+        strays = count < strays ? count : strays;
+    }
+    count_strays(tune, limits, octaves * SEMITONES, &stray);
+    for (struct nok_tune_note *note = tune->notes; note < tune->notes + tune->count; note++)
+        if (note->key != NOK_NO_KEY)
+            note->key = (int16_t)fold_key(note->key + octaves * SEMITONES, limits->lowest_key,
+                                          limits->highest_key);
+
+    char range[32];
+    snprintf(range, sizeof range, "%s%d to %s%d", pitch_name(limits->lowest_key),
+             octave_of(limits->lowest_key), pitch_name(limits->highest_key),
+             octave_of(limits->highest_key));
+    if (octaves != 0)
+        nok__report(listener, NOK_WARNING_SHIFT, outlier,
+                    "%s has only %s; shifted the whole tune %s %d octave%s", name_of(limits), range,
+                    octaves > 0 ? "up" : "down", abs(octaves), plural((size_t)abs(octaves)));
+    if (strays > 0)
+        nok__report(listener, NOK_WARNING_SHIFT, stray,
+                    "folded %zu stray note%s into %s, by octaves", strays, plural(strays), range);
+}
+
+static void fit_rhythm(struct fitting *fitting, struct nok_tune *fitted,
+                       const struct nok_listener *listener)
+{
+    const char *name = name_of(fitting->limits);
+    const bool is_written = fitting->tune->timing == NOK_WRITTEN;
+
+    fitted->count = 0;
+    if (fitting->limits->max_duration == 0) {
+        for (size_t i = 0; i < fitting->count; i++)
+            tune_append(fitted, note_to_fit(fitting, i));
+        return;
+    }
+
+    const bool exactly = nok__choose_pace(fitting);
+    const struct spelled spelled = nok__spell(fitting, fitting->pace, exactly, 1e300, fitted);
+    if (distance_between(spelled.rounded_bpm / spelled.bpm, 1) > (is_written ? 1e-9 : 5e-4))
+        nok__report(listener, NOK_WARNING_TEMPO, span_of(fitting->tune->tempo_place),
+                    "changed the tempo from %.*g to %.*g, to fit %s", is_written ? 8 : 5,
+                    spelled.bpm, is_written ? 8 : 5, spelled.rounded_bpm, name);
+    if (spelled.altered > 0)
+        nok__report(listener, NOK_WARNING_LOSS, span_of(spelled.first_altered),
+                    "%s lacks the length of %zu note%s; wrote the nearest rhythm", name,
+                    spelled.altered, plural(spelled.altered));
+    if (spelled.moved > (is_written ? 1e-9 : 0.003))
+        nok__report(listener, NOK_WARNING_TIMING, nowhere,
+                    "moved notes by up to %.0f ms, to fit the lengths of %s",
+                    spelled.moved * 1000 + 0.499, name);
+}
+
+static void tell_losses(const struct nok_tune *fitted, const struct nok_listener *listener)
+{
+    static const struct {
+        enum loss loss;
+        const char *message;
+    } losses[] = {{LOST_CHORD, "kept the top note of each chord"},
+                  {LOST_LOUDNESS, "dropped the changes of loudness"},
+                  {LOST_SLIDE, "each bent note keeps the pitch that lasts longest"},
+                  {LOST_TIMING, "tidied the rhythm, which --rhythm=played keeps"}};
+    unsigned lost = 0;
+
+    for (size_t i = 0; i < fitted->count; i++)
+        lost |= fitted->notes[i].lost & (i == 0 ? ~(unsigned)LOST_LOUDNESS : ~0U);
+    for (size_t i = 0; i < COUNT_OF(losses); i++)
+        if (lost & losses[i].loss)
+            nok__report(listener, NOK_WARNING_LOSS, nowhere, "%s", losses[i].message);
+}
+
+/* Fits the tune's first notes to all limits but the sizes. The result may be cut by its capacity.
+ */
+static size_t fit_start(struct fitting *fitting, size_t title_size, struct nok_tune *fitted,
+                        const struct nok_listener *listener)
+{
+    fit_title(fitting->tune, fitting->limits, title_size, fitted, listener);
+    fit_rhythm(fitting, fitted, listener);
+
+    const size_t count = fitted->count;
+    fitted->count = count < fitted->capacity ? count : fitted->capacity;
+    tell_losses(fitted, listener);
+    fit_manner(fitted, fitting->limits, listener);
+    fit_keys(fitted, fitting->limits, listener);
+    return count;
+}
+
+/* Of a text that is too long, a long title goes before any note. */
+static bool shorten_title(const struct nok_tune *fitted, const struct nok_limits *limits,
+                          size_t *title_size)
+{
+    const bool is_long = limits->max_bytes > 0 && limits->notation != NOK_NOTATION_SONG &&
+                         strlen(fitted->title) > NOK_MAX_TITLE;
+
+    *title_size = is_long ? NOK_MAX_TITLE : *title_size;
+    return is_long;
+}
+
+/* Lowers fitting->count until the result keeps within the sizes, and returns its notes; or 0. */
+static size_t cut_to_size(struct fitting *fitting, size_t *title_size, struct nok_tune *fitted)
+{
+    for (;;) {
+        const size_t count = fit_start(fitting, *title_size, fitted, NULL);
+        const size_t within = nok__notes_within(fitted, fitting->limits);
+
+        if (within == count || (within == fitted->capacity && within < NOK_MAX_NOTES))
+            return count;
+        if (shorten_title(fitted, fitting->limits, title_size))
+            continue;
+        if (within == 0)
+            return 0;
+
+        /* What the last note that fits came of; its pauses may be too many by themselves. */
+        size_t kept = fitted->notes[within - 1].origin + 1;
+        if (kept >= fitting->count && fitting->count == 1)
+            return within;
+        kept = kept < fitting->count ? kept : fitting->count - 1;
+        fitting->count = fitting->tune->is_excerpt ? nok__end_of_phrase(fitting->tune, kept) : kept;
+    }
+}
+
+static bool limits_are_valid(const struct nok_limits *limits)
+{
+    return limits && is_zero(limits->reserved, sizeof limits->reserved) &&
+           limits->lacks < 2 * NOK_LACKS_UNICODE && limits->dot <= NOK_DOT_AFTER &&
+           (limits->highest_key == 0 ||
+            limits->highest_key - limits->lowest_key >= SEMITONES - 1) &&
+           (limits->max_duration == 0 ||
+            (limits->lowest_bpm > 0 && limits->lowest_bpm <= limits->highest_bpm &&
+             limits->max_duration <= SHORTEST_DURATION)) &&
+           (limits->max_bytes == 0 ||
+            (limits->max_duration > 0 && nok_limits_of(limits->notation)));
+}
+
+static bool has_sound(const struct nok_tune *tune)
+{
+    for (size_t i = 0; i < tune->count; i++)
+        if (sounding_share(&tune->notes[i]) > 0)
+            return true;
+    return false;
+}
+
+enum nok_status nok_tune_fit(const struct nok_tune *tune, const struct nok_limits *limits,
+                             struct nok_tune *fitted, const struct nok_listener *listener)
+{
+    if (!limits_are_valid(limits) || !nok__tune_is_usable(fitted) || !listener_is_valid(listener) ||
+        !tune || fitted->notes == tune->notes)
+        return NOK_ERROR_ARGUMENT;
+
+    const enum nok_status status = nok__tune_check(tune, listener);
+    if (status != NOK_OK)
+        return status;
+
+    const bool lacks_loops = limits->lacks & NOK_LACKS_LOOPS;
+    const size_t whole = lacks_loops ? played_notes(tune) : tune->count;
+    struct fitting fitting = {tune, limits, whole,
+                              .mutes = limits->lacks & NOK_LACKS_MANNER && has_sound(tune)};
+    struct nok_tune start = *tune;
+    size_t title_size = limits->max_title > 0 && limits->max_title < NOK_MAX_NAME
+                            ? limits->max_title
+                            : NOK_MAX_NAME;
+
+    start.notes = fitted->notes;
+    start.capacity = fitted->capacity;
+    start.loop = lacks_loops ? 0 : tune->loop;
+    *fitted = start;
+    if (fitted->capacity == 0) {
+        fitted->count = NOK_MAX_NOTES;
+        return NOK_ERROR_BUFFER;
+    }
+
+    const size_t count = cut_to_size(&fitting, &title_size, fitted);
+    if (count == 0 || count > fitted->capacity) {
+        fitted->count = count > 0 ? NOK_MAX_NOTES : 0;
+        return count > 0 ? NOK_ERROR_BUFFER
+                         : nok__report(listener, NOK_ERROR_LIMIT, span_of(tune->notes->place),
+                                       "%s has no room even for the first note", name_of(limits));
+    }
+    if (listener)
+        fit_start(&fitting, title_size, fitted, listener);
+    if (lacks_loops && tune->loop == NOK_LOOP_ENDLESS)
+        nok__report(listener, NOK_WARNING_ENDLESS, nowhere,
+                    "%s has no endless loop; the tune plays once", name_of(limits));
+    if (fitting.count < whole && !tune->is_excerpt)
+        nok__report_cut(tune, name_of(limits), fitting.count, whole, listener);
+    fitted->count = count;
+    fitted->is_shortened |= fitting.count < whole;
+    return NOK_OK;
+}

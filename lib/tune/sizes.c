@@ -1,0 +1,72 @@
+/* The limits on size: notes, bytes of text or of a payload, and slots. */
+#include <stdlib.h>
+
+#include "fit.h"
+
+enum {
+    SLOT = 255 /* periods of a note, or milliseconds of a pause */
+};
+
+static size_t within_slots(const struct nok_tune *tune, size_t slots)
+{
+    for (size_t i = 0; i < tune->count; i++) {
+        const struct nok_tune_note *note = &tune->notes[i];
+        const double units =
+            length_of(note) * (note->key == NOK_NO_KEY ? 1000 : hertz_of(note->key));
+        /* Players round the frequency first, so a little is left to spare. */
+        const double needed = (units * 1.0004 + 0.5 + SLOT - 1) / SLOT;
+
+        if (needed >= (double)slots + 1)
+            return i;
+        slots -= (size_t)needed;
+    }
+    return tune->count;
+}
+
+static size_t within_payload(const struct nok_tune *tune, const struct nok_limits *limits)
+{
+    struct nok_song song = {malloc(tune->count * sizeof *song.notes), .capacity = tune->count};
+    const enum nok_status status = song.notes && nok_tune_to_song(tune, &song) == NOK_OK
+                                       ? nok_fit(&song, limits->max_bytes, limits->encoding)
+                                       : NOK_ERROR_MEMORY;
+
+    free(song.notes);
+    return status == NOK_OK ? song.count : 0;
+}
+
+static bool is_within_text(const struct nok_tune *tune, const struct nok_limits *limits)
+{
+    size_t size = 0;
+
+    nok_tune_write(tune, limits, NULL, 0, &size);
+    return size - 1 <= limits->max_bytes;
+}
+
+static size_t within_text(struct nok_tune *tune, const struct nok_limits *limits)
+{
+    size_t taken = 0;
+
+    if (is_within_text(tune, limits))
+        return tune->count;
+    for (size_t too_many = tune->count; taken + 1 < too_many;) {
+        tune->count = (taken + too_many) / 2;
+        *(is_within_text(tune, limits) ? &taken : &too_many) = tune->count;
+    }
+    return taken;
+}
+
+size_t nok__notes_within(const struct nok_tune *fitted, const struct nok_limits *limits)
+{
+    const size_t most = NOK_MAX_NOTES / plays_of(fitted->loop);
+    struct nok_tune tune = *fitted;
+
+    tune.count = tune.count < most ? tune.count : most;
+    if (limits->max_notes > 0 && tune.count > limits->max_notes)
+        tune.count = limits->max_notes;
+    if (limits->max_slots > 0)
+        tune.count = within_slots(&tune, limits->max_slots);
+    if (limits->max_bytes == 0 || tune.count == 0)
+        return tune.count;
+    return limits->notation == NOK_NOTATION_SONG ? within_payload(&tune, limits)
+                                                 : within_text(&tune, limits);
+}

@@ -1,0 +1,87 @@
+/* Choosing the tempo at which a tune is written. */
+#include "fit.h"
+
+#include "measures.h"
+
+enum {
+    FARTHEST = 8 /* times faster or slower than its own tempo */
+};
+
+struct choice {
+    struct fitting *fitting;
+    double cost;
+};
+
+/* `toll` is what the pace itself costs for each note. */
+static bool try_pace(struct choice *choice, struct pace pace, bool exactly, double toll)
+{
+    const double count = (double)choice->fitting->count;
+    const struct spelled spelled =
+        nok__spell(choice->fitting, pace, exactly, choice->cost - toll * count, NULL);
+
+    if (exactly && !spelled.is_exact)
+        return false;
+
+    /* A tidy tune is about its beats, and may well be a little faster or slower. */
+    const double weight = choice->fitting->tune->timing == NOK_TIDIED ? 4 : 30;
+    const double cost =
+        spelled.cost +
+        count * (toll + weight * distance_between(spelled.rounded_bpm / spelled.bpm, 1));
+    if (cost < choice->cost) {
+        choice->cost = cost;
+        choice->fitting->pace = pace;
+    }
+    return true;
+}
+
+static bool has_one_tempo(const struct fitting *fitting)
+{
+    for (size_t i = 1; i < fitting->count; i++)
+        if (played_note(fitting->tune, i)->bpm != fitting->tune->notes->bpm)
+            return false;
+    return true;
+}
+
+/* The same sound in other words, such as half the tempo and half the lengths. */
+static bool find_exact_pace(struct choice *choice, double own)
+{
+    const struct nok_limits *limits = choice->fitting->limits;
+    bool found = false;
+
+    for (unsigned bpm =
+             (unsigned)at_most(at_least(own / FARTHEST, limits->lowest_bpm), UINT16_MAX + 1);
+         bpm <= at_most(own * FARTHEST, limits->highest_bpm); bpm++)
+        if (nok__allowed_bpm(limits, bpm) == bpm)
+            found |= try_pace(choice, (struct pace){.fixed = bpm}, true,
+                              0.02 * logarithm(at_least(bpm / own, own / bpm)));
+    return found;
+}
+
+bool nok__choose_pace(struct fitting *fitting)
+{
+    static const double scales[] = {1, 2, 0.5, 4, 0.25, 1.5, 0.75, 3, 8, 0.125};
+    const struct nok_limits *limits = fitting->limits;
+    const enum nok_timing timing = fitting->tune->timing;
+    const double own = fitting->tune->notes->bpm;
+    const bool follows = !(limits->lacks & NOK_LACKS_TEMPO_CHANGES) || has_one_tempo(fitting);
+    struct choice choice = {fitting, 1e200};
+
+    if (timing == NOK_WRITTEN &&
+        ((follows && try_pace(&choice, (struct pace){.scale = 1}, true, 0)) ||
+         find_exact_pace(&choice, own)))
+        return true;
+
+    /* Where any duration can be written, the tune keeps its own tempo. */
+    const bool is_free = !(limits->lacks & NOK_LACKS_ODD_DURATIONS) && timing != NOK_TIDIED &&
+                         own >= limits->lowest_bpm && own <= limits->highest_bpm;
+    fitting->pace = (struct pace){.fixed = nok__allowed_bpm(limits, own)};
+    for (size_t i = 0; follows && i < (is_free ? 1 : COUNT_OF(scales)); i++)
+        try_pace(&choice, (struct pace){.scale = scales[i]}, false, i == 0 ? 0 : 0.12);
+    if (follows && timing != NOK_PLAYED)
+        return false;
+    try_pace(&choice, (struct pace){.fixed = nok__allowed_bpm(limits, own)}, false, 0.01);
+    for (unsigned tempo = 0; tempo < TEMPOS && !is_free; tempo++)
+        try_pace(&choice, (struct pace){.fixed = nok__allowed_bpm(limits, nok_tempo_bpm(tempo))},
+                 false, 0.05);
+    return false;
+}

@@ -1,0 +1,19 @@
+/* The limits that a tune is fitted to: of a device, of an output type, or of a ringtone. */
+#ifndef TARGETS_H
+#define TARGETS_H
+
+#include "options.h"
+
+/* Sets options->limits, unless the target is a ringtone, and refuses what cannot go with them. */
+void choose_limits(struct options *options);
+
+/* Of a type that takes an exact tune. */
+const struct nok_limits *limits_of_type(const struct output_type *type);
+
+/* With `sized`, they have the sizes of --fit, --max-notes and the device. */
+struct nok_limits ringtone_limits(const struct options *options, bool sized);
+
+/* About how many notes the target holds, or 0 for any number. */
+size_t likely_notes(const struct options *options, const struct nok_limits *limits);
+
+#endif

@@ -1,0 +1,61 @@
+/* What all writers know of a tone, be it a song or an exact tune. */
+#include "writers.h"
+
+double song_seconds(const struct nok_song *song)
+{
+    double seconds = 0;
+
+    for (size_t i = 0; i < played_count(song); i++)
+        seconds += seconds_of(&song->notes[i % song->count]);
+    return seconds;
+}
+
+double tune_seconds(const struct nok_tune *tune)
+{
+    double seconds = 0;
+
+    for (size_t i = 0; i < played_notes(tune); i++)
+        seconds += length_of(played_note(tune, i));
+    return seconds;
+}
+
+const struct nok_tune *tune_of(const struct tone *tone)
+{
+    static struct nok_tune_note notes[NOK_MAX_NOTES];
+    static struct nok_tune tune = {.notes = notes, .capacity = NOK_MAX_NOTES};
+    const struct nok_song *song = tone->song;
+
+    if (tone->tune)
+        return tone->tune;
+    memcpy(tune.title, song->title, sizeof song->title);
+    tune.loop = song->loop;
+    for (tune.count = 0; tune.count < song->count; tune.count++)
+        notes[tune.count] = exact_note(&song->notes[tune.count]);
+    return &tune;
+}
+
+bool succeeded(const struct tone *tone, enum nok_status status)
+{
+    if (status != NOK_OK && !tone->diagnostics->rejected)
+        diagnose(tone->diagnostics, ERROR, &tone->place, "%s", nok_status_text(status));
+    return status == NOK_OK;
+}
+
+static void on_warning(void *context, const struct nok_report *report)
+{
+    const struct tone *tone = context;
+
+    diagnose(tone->diagnostics, WARNING, &tone->place, "%s", report->message);
+}
+
+static void on_error(void *context, const struct nok_report *report)
+{
+    const struct tone *tone = context;
+
+    diagnose(tone->diagnostics, ERROR, &tone->place, "%s", report->message);
+}
+
+struct nok_listener tone_listener(struct tone *tone)
+{
+    return (struct nok_listener){on_error, on_warning, .context = tone};
+}
