@@ -160,6 +160,14 @@ static void measure_in_band(const struct voice *voice, const struct band *band, 
         2 * at_most(sung, (double)band->lyrics) / (double)(voice->count + band->lyrics), 0.5);
 }
 
+static bool has_one_pitch(const struct voice *voice)
+{
+    for (size_t i = 1; i < voice->count; i++)
+        if (voice->line[i].key != voice->line->key)
+            return false;
+    return true;
+}
+
 static double score_voice(const struct voice *voice, bool is_first, const struct band *band,
                           const struct midi_file *file)
 {
@@ -173,7 +181,10 @@ static double score_voice(const struct voice *voice, bool is_first, const struct
     measure_in_band(voice, band, of);
     for (size_t i = 0; i < FEATURES; i++)
         score += weights[i] * of[i];
-    return score;
+
+    /* A cowbell or a cue for the lyrics makes no ringtone, however loud and steady it is. */
+    const bool is_excerpt = file->builder->tune && file->builder->edits->excerpt_ms > 0;
+    return is_excerpt && has_one_pitch(voice) ? score - 100 : score;
 }
 
 const struct voice *nok__find_melody(const struct voices *voices, const struct midi_file *file)

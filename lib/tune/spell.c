@@ -307,7 +307,7 @@ static size_t spell_from(struct pass *pass, size_t first)
     step.tolerance = pass->exactly ? 1e-7
                                    : pass->costs->seconds * pass->rate +
                                          pass->costs->share * at_most(step.interval, pass->rate);
-    step.tolerance += end == count && !pass->exactly ? step.interval : 0;
+    step.tolerance += end == count && timing != NOK_WRITTEN ? step.interval : 0;
     step.interval += pass->late * pass->rate;
     pass->late = (step.interval - spell_step(pass, &step, note)) / pass->rate;
 

@@ -3,6 +3,10 @@
 
 #include "measures.h"
 
+/* A tune may be slowed so far, as from b=300 to b=255, before a coarser rhythm is the lesser harm.
+ */
+#define NEAR_TEMPO 0.16
+
 enum {
     FARTHEST = 8 /* times faster or slower than its own tempo */
 };
@@ -24,9 +28,9 @@ static bool try_pace(struct choice *choice, struct pace pace, bool exactly, doub
 
     /* A tidy tune is about its beats, and may well be a little faster or slower. */
     const double weight = choice->fitting->tune->timing == NOK_TIDIED ? 4 : 30;
+    const double error = distance_between(spelled.rounded_bpm / spelled.bpm, 1);
     const double cost =
-        spelled.cost +
-        count * (toll + weight * distance_between(spelled.rounded_bpm / spelled.bpm, 1));
+        spelled.cost + count * (toll + weight * error + 2000 * beyond(error, NEAR_TEMPO));
     if (cost < choice->cost) {
         choice->cost = cost;
         choice->fitting->pace = pace;

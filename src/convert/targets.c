@@ -66,7 +66,10 @@ void choose_limits(struct options *options)
     if (options->exact || options->type->takes == TAKES_TUNE) {
         check_exact(options);
         *limits = *limits_of_type(options->type);
-        limits->lacks |= options->writing.plain ? PLAIN_RTTTL | NOK_LACKS_UNICODE : 0U;
+        if (options->writing.plain) {
+            limits->name = "plain RTTTL";
+            limits->lacks |= PLAIN_RTTTL | NOK_LACKS_UNICODE;
+        }
     } else if (device && plays_text(device)) {
         snprintf(options->target_name, sizeof options->target_name, "--for=%s", device->name);
         *limits = device->player;
