@@ -45,7 +45,7 @@ lib_libnoktone_la_SOURCES = \
 	lib/tune/edits.c lib/tune/edits.h lib/tune/fit.c lib/tune/fit.h lib/tune/lengths.c \
 	lib/tune/sizes.c lib/tune/spell.c lib/tune/tempo.c lib/tune/tune.c lib/tune/tune.h
 lib_libnoktone_la_CFLAGS = $(AM_CFLAGS) $(STRICT_CFLAGS)
-lib_libnoktone_la_LDFLAGS = -version-info 2:0:2 -no-undefined \
+lib_libnoktone_la_LDFLAGS = -version-info 3:0:3 -no-undefined \
 	-export-symbols $(srcdir)/lib/noktone.sym
 EXTRA_lib_libnoktone_la_DEPENDENCIES = lib/noktone.sym
 

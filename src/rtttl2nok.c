@@ -5,10 +5,15 @@ int main(int argc, char **argv)
     static const struct program program = {
         .command = RTTTL2NOK,
         .name = "rtttl2nok",
-        .usage = "Usage: rtttl2nok [OPTION]... [FILE|TUNE]...\n"
-                 "Find RTTTL, Composer codes, iMelody, Flipper files and MIDI, and write them as\n"
-                 "Nokia Smart Messaging ringtones or as another type.\n"
-                 "With no operand, or with -, read standard input.\n",
+        .usage =
+            "Usage: rtttl2nok [OPTION]... [FILE|TUNE]...\n"
+            "Find tunes in RTTTL text, MIDI, Composer codes, iMelody or Flipper files, and\n"
+            "write them as Nokia ringtones, or for another player.\n"
+            "With no operand, or with -, read standard input.\n\n"
+            "Examples:\n"
+            "  rtttl2nok 'Beep:d=4,o=6,b=125:c'          a tune as a Nokia ringtone, in hex\n"
+            "  rtttl2nok --for=esphome song.rtttl        a tune that ESPHome can play\n"
+            "  rtttl2nok --excerpt -o song.ino song.mid  part of a song as an Arduino sketch\n",
         .is_text = is_tune_text,
         .convert = convert_tunes,
         .search = search_tunes,

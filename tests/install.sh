@@ -17,9 +17,12 @@ uses_the_installation() {
     done
 
     export PKG_CONFIG_PATH=$prefix/lib/pkgconfig LD_LIBRARY_PATH=$prefix/lib
-    examples_of libnoktone.3 >example.c
+    examples_of libnoktone.3 | awk '/^#include <noktone.h>/ { n++ } { print >("example" n ".c") }'
     for compiler in 'cc -std=c99' 'c++ -x c++' 'cc -static'; do
-        $compiler -Wall -Wextra -Wpedantic -Werror example.c $(pkg-config --cflags --libs noktone)
+        compiler+=' -Wall -Wextra -Wpedantic -Werror'
+        $compiler example1.c $(pkg-config --cflags --libs noktone)
+        gives $'880 Hz from 0.000 to 0.219 s\n1047 Hz from 0.500 to 0.938 s' ./a.out
+        $compiler example2.c $(pkg-config --cflags --libs noktone)
         exits 0 ./a.out
         same "$out" "06050415810000$IONIAN_HEX"
         has "$err" "at 'b=240'"

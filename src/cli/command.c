@@ -27,7 +27,7 @@ static int answer(const struct program *program, const struct options *options,
 
     output_open(&output, NULL, diagnostics);
     if (options->help) {
-        put_format(out, "%s\n", program->usage);
+        put_string(out, program->usage);
         options_describe(program->command, out);
         put_format(out,
                    "\nExit status: 0 if all was converted, 1 if some input or I/O failed, 2 for\n"

@@ -18,6 +18,7 @@ enum age {
     FIRST_IN_RTTTL2NOK, /* and SECOND in nok2rtttl */
 };
 
+/* A row without a name is a heading in --help. */
 static const struct option {
     const char *name;
     const char *value; /* as --help shows it; in brackets if it is optional */
@@ -27,50 +28,67 @@ static const struct option {
     char letter;
     const char *help;
 } table[] = {
-    {"type", "=TYPE", set_type, BOTH, FIRST, 't', "what to write; see below"},
-    {"for", "=DEVICE", set_device, SHAPING, SECOND, 0, "write what that device plays; see below"},
-    {"exact", "", set_exact, SHAPING, THIRD, 0, "keep any tempo, octave, length and name"},
+    {.help = "What to write"},
+    {"type", "=TYPE", set_type, BOTH, FIRST, 't', "write this type of output; see below"},
+    {"for", "=DEVICE", set_device, SHAPING, SECOND, 0,
+     "write what this device can play; see below"},
+    {"exact", "", set_exact, SHAPING, THIRD, 0, "keep the tune's own tempo, notes and name"},
     {"output", "=FILE", set_output, BOTH, FIRST, 'o',
      "write to FILE, whose ending may choose the type"},
     {"output-dir", "=DIR", set_output_dir, BOTH, SECOND, 0, "write each tune to a new file in DIR"},
+    {"plain", "", set_plain, BOTH, SECOND, 0, "write RTTTL that common players can read"},
+    {"dot", "=before|after", set_dot, BOTH, SECOND, 0,
+     "write a dotted note as e.6 (default) or as e6."},
+
+    {.help = "What to read"},
     {"select", "=N|TITLE", set_selection, BOTH, SECOND, 0,
-     "only the Nth tune, or those of that title"},
+     "take only the Nth tune, or those of that title"},
     {"comments", "", set_comments, BOTH, THIRD, 0, "also take the tunes that stand in comments"},
+    {"voice", "=N", set_voice, RTTTL2NOK, SECOND, 0,
+     "take this voice of a MIDI file; -v lists them"},
+    {"default-octave", "=N", set_default_octave, RTTTL2NOK, FIRST, 0,
+     "the octave where RTTTL gives none (default 6)"},
+    {"salvage", "", set_salvage, NOK2RTTTL, FIRST, 0,
+     "keep the notes of a damaged tone up to its fault"},
+
+    {.help = "Making a tune shorter"},
+    {"excerpt", "[=SECONDS]", set_excerpt, SHAPING, SECOND, 0,
+     "keep the best-known passage, of up to 30 seconds"},
+    {"start", "=SECONDS", set_start, SHAPING, SECOND, 0, "drop the notes before this time"},
+    {"fit", "=N", set_fit, SHAPING, FIRST_IN_RTTTL2NOK, 0, "cut the tune to fit N SMS"},
+    {"max-notes", "=N", set_max_notes, SHAPING, FIRST_IN_RTTTL2NOK, 0, "cut the tune to N notes"},
+
+    {.help = "Changing a tune"},
+    {"title", "=TEXT", set_title, SHAPING, FIRST_IN_RTTTL2NOK, 0, "replace the tune's name"},
+    {"tempo", "=BPM", set_tempo, SHAPING, FIRST_IN_RTTTL2NOK, 0,
+     "start at this many beats a minute"},
+    {"transpose", "=N", set_transpose, SHAPING, FIRST_IN_RTTTL2NOK, 0,
+     "shift each note by N semitones, from -48 to 48"},
+    {"style", "=STYLE", set_style, SHAPING, FIRST_IN_RTTTL2NOK, 0,
+     "hold the notes: natural, continuous or staccato"},
+    {"volume", "=0..15", set_volume, SHAPING, FIRST_IN_RTTTL2NOK, 0,
+     "start at this volume, where 0 is silent"},
+    {"loop", "=0..15", set_loop, SHAPING, FIRST_IN_RTTTL2NOK, 0,
+     "play the tune this many more times; 15 is endless"},
+    {"rhythm", "=played|tidy", set_rhythm, RTTTL2NOK, THIRD, 0,
+     "keep the timing of a MIDI file, or simplify it"},
+
+    {.help = "Sending a tune by SMS"},
+    {"to", "=NUMBER", set_recipient, BOTH, FIRST_IN_RTTTL2NOK, 0,
+     "the phone number, for the types kannel and pdu"},
+    {"ref", "=0..255", set_reference, BOTH, FIRST_IN_RTTTL2NOK, 0,
+     "the number that ties a long message together"},
+    {"compact", "[=MODE]", set_compaction, SHAPING, FIRST_IN_RTTTL2NOK, 0,
+     "store repeats once, as: loops (default) or phrases"},
+    {"explicit-scale", "", set_explicit_scale, SHAPING, FIRST_IN_RTTTL2NOK, 0,
+     "always state the first octave in the payload"},
+
+    {.help = "Messages"},
     {"quiet", "", set_quiet, BOTH, FIRST, 'q', "print no warnings"},
     {"strict", "", set_strict, BOTH, FIRST, 0, "treat a warning as an error"},
     {"verbose", "", set_verbose, BOTH, FIRST, 'v', "describe each tune on standard error"},
-    {"to", "=NUMBER", set_recipient, BOTH, FIRST_IN_RTTTL2NOK, 0,
-     "the recipient, for kannel and pdu"},
-    {"ref", "=0..255", set_reference, BOTH, FIRST_IN_RTTTL2NOK, 0,
-     "the reference that ties the parts together"},
-    {"plain", "", set_plain, BOTH, SECOND, 0, "for rtttl: only what common players take"},
-    {"dot", "=before|after", set_dot, BOTH, SECOND, 0, "for rtttl: e.6 (default) or e6."},
-    {"start", "=SECONDS", set_start, SHAPING, SECOND, 0, "drop what comes before"},
-    {"excerpt", "[=SECONDS]", set_excerpt, SHAPING, SECOND, 0,
-     "only the best-known part, of up to 30 seconds"},
-    {"voice", "=N", set_voice, RTTTL2NOK, SECOND, 0, "which voice of a MIDI file; -v lists them"},
-    {"rhythm", "=played|tidy", set_rhythm, RTTTL2NOK, THIRD, 0,
-     "of a MIDI file; tidy with --excerpt"},
-    {"title", "=TEXT", set_title, SHAPING, FIRST_IN_RTTTL2NOK, 0, "replace the tune's name"},
-    {"tempo", "=BPM", set_tempo, SHAPING, FIRST_IN_RTTTL2NOK, 0, "replace the first tempo"},
-    {"style", "=STYLE", set_style, SHAPING, FIRST_IN_RTTTL2NOK, 0,
-     "natural, continuous or staccato"},
-    {"volume", "=0..15", set_volume, SHAPING, FIRST_IN_RTTTL2NOK, 0, "replace the first volume"},
-    {"loop", "=0..15", set_loop, SHAPING, FIRST_IN_RTTTL2NOK, 0, "extra plays; 15 is endless"},
-    {"transpose", "=N", set_transpose, SHAPING, FIRST_IN_RTTTL2NOK, 0,
-     "shift by N semitones, -48 to 48"},
-    {"default-octave", "=N", set_default_octave, RTTTL2NOK, FIRST, 0,
-     "for a header without o=, 4 to 7 (default 6)"},
-    {"explicit-scale", "", set_explicit_scale, SHAPING, FIRST_IN_RTTTL2NOK, 0,
-     "always state the first note's octave"},
-    {"compact", "[=MODE]", set_compaction, SHAPING, FIRST_IN_RTTTL2NOK, 0,
-     "use fewer bytes: loops (default) or phrases"},
-    {"fit", "=N", set_fit, SHAPING, FIRST_IN_RTTTL2NOK, 0, "cut the tune to fit N SMS"},
-    {"max-notes", "=N", set_max_notes, SHAPING, FIRST_IN_RTTTL2NOK, 0, "cut the tune to N notes"},
     {"explain", "", set_explain, NOK2RTTTL, FIRST, 0,
-     "print every field with its bits and meaning"},
-    {"salvage", "", set_salvage, NOK2RTTTL, FIRST, 0,
-     "keep the notes before a fault, with a warning"},
+     "print each field of the payload and its meaning"},
     {"help", "", set_help, BOTH, FIRST, 0, "print this help"},
     {"version", "", set_version, BOTH, FIRST, 0, "print the version"},
 };
@@ -89,7 +107,8 @@ static const struct option *option_named(enum command command, const char *name,
     size_t counts[AGES] = {0};
 
     for (const struct option *option = table; option < table + COUNT_OF(table); option++) {
-        if (!(option->commands & command) || strncmp(option->name, name, length) != 0)
+        if (!option->name || !(option->commands & command) ||
+            strncmp(option->name, name, length) != 0)
             continue;
         if (option->name[length] == '\0')
             return option;
@@ -226,13 +245,15 @@ bool options_parse(struct options *options, enum command command, char **words, 
 void options_describe(enum command command, struct stream *out)
 {
     enum {
-        WIDTH = 17
+        WIDTH = 18
     };
 
     for (const struct option *option = table; option < table + COUNT_OF(table); option++) {
         const char letter[] = {'-', option->letter, ',', '\0'};
 
-        if (option->commands & command)
+        if (!option->name)
+            put_format(out, "\n%s:\n", option->help);
+        else if (option->commands & command)
             put_format(out, "  %3s --%s%-*s %s\n", option->letter ? letter : "", option->name,
                        WIDTH - (int)strlen(option->name), option->value, option->help);
     }

@@ -18,7 +18,7 @@ export class Controls {
    * @param {() => void} onChange
    */
   constructor(core, onChange) {
-    const shorten = (/** @type {string} */ summary) => summary.replace(/(, a line a| a tune|;).*/, "");
+    const shorten = (/** @type {string} */ summary) => summary.replace(/(, one line|;).*/, "");
     this.core = core;
     this.onChange = onChange;
     setOptions(list("type"), core.types.map(({ name, summary }) => [`${name}: ${shorten(summary)}`, name]));
