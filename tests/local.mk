@@ -40,7 +40,9 @@ tests_library_suites_SOURCES = \
 	tests/library/main.c tests/library/support.c tests/library/support.h $(PLAYER) \
 	tests/library/rtttl.c tests/library/payload.c tests/library/compaction.c \
 	tests/library/sms.c tests/library/fast.c tests/library/contract.c \
-	tests/library/notations.c tests/library/midi.c tests/library/excerpt.c
+	tests/library/notations.c tests/library/midi.c tests/library/excerpt.c \
+	tests/library/tune.c tests/library/midi_tune.c \
+	tests/library/midi_builder.c tests/library/midi_builder.h
 tests_library_suites_CFLAGS = $(TEST_CFLAGS) $(CHECK_CFLAGS)
 tests_library_suites_LDADD = lib/libnoktone.la $(CHECK_LIBS)
 tests_library_suites_LDFLAGS = -no-install

@@ -67,8 +67,7 @@ static uint32_t start_of(const struct nok_tune *tune, const struct melody *melod
                        tune->notes[melody->onsets[first].origin].start);
 }
 
-/* The voice's best other passage comes before any offers of other voices, and the rest after them.
- */
+/* The voice's best other passage is offered first, then other voices, and then its further ones. */
 static void offer(struct nok_tune *tune, size_t rank, uint32_t start_ms)
 {
     const size_t at = rank == 0 ? 0 : tune->offer_count;

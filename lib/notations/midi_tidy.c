@@ -40,8 +40,7 @@ static double share_on_grid(const struct strike *strikes, size_t count)
     return (double)on / (double)count;
 }
 
-/* A player may be early or late throughout. Returns the seconds that bring most onsets to a 16th.
- */
+/* Returns the seconds by which the whole performance is behind the file's 16ths. */
 static double find_lag(const struct strike *strikes, size_t count)
 {
     double best = 0;

@@ -69,12 +69,14 @@ static void fit_manner(struct nok_tune *fitted, const struct nok_limits *limits,
     const struct nok_tune_note *loud = NULL;
 
     for (struct nok_tune_note *note = fitted->notes; note < fitted->notes + fitted->count; note++) {
+        const bool sounds = note->key != NOK_NO_KEY;
+
         if (limits->lacks & (NOK_LACKS_MANNER | NOK_LACKS_STYLE_CHANGES) && note->style != style) {
-            styled = styled ? styled : note;
+            styled = !styled && sounds ? note : styled;
             note->style = style;
         }
         if (lacks_manner && note->volume != INITIAL_VOLUME) {
-            loud = loud ? loud : note;
+            loud = !loud && sounds ? note : loud;
             note->volume = INITIAL_VOLUME;
         }
     }
@@ -185,7 +187,9 @@ static void tell_losses(const struct nok_tune *fitted, const struct nok_listener
             nok__report(listener, NOK_WARNING_LOSS, nowhere, "%s", losses[i].message);
 }
 
-/* Fits the tune's first notes to all limits but the sizes. The result may be cut by its capacity.
+/*
+ * Fits the tune's first notes to all limits but the sizes. Returns how many notes that makes, which
+ * may be more than `fitted` has room for.
  */
 static size_t fit_start(struct fitting *fitting, size_t title_size, struct nok_tune *fitted,
                         const struct nok_listener *listener)

@@ -3,7 +3,9 @@
 
 #include "measures.h"
 
-/* A tune may be slowed so far, as from b=300 to b=255, before a coarser rhythm is the lesser harm.
+/*
+ * A tune that is too fast for its target may be slowed by this share, as from b=300 to b=255.
+ * Beyond that, a coarser rhythm does less harm.
  */
 #define NEAR_TEMPO 0.16
 

@@ -43,9 +43,13 @@ static size_t compose(unsigned minutes, size_t *events)
 
 int main(void)
 {
-    static struct nok_note notes[NOK_MAX_NOTES];
-    struct nok_song song = {.notes = notes, .capacity = NOK_MAX_NOTES};
+    static struct nok_tune_note notes[2][NOK_MAX_NOTES];
+    struct nok_tune tune = {.notes = notes[0], .capacity = NOK_MAX_NOTES};
+    struct nok_tune fitted = {.notes = notes[1], .capacity = NOK_MAX_NOTES};
+    const struct nok_edits edits = {.likely_notes = 70, .excerpt_ms = 30000, .tidy = 1};
+    struct nok_limits one_sms = *nok_limits_of(NOK_NOTATION_SONG);
 
+    one_sms.max_bytes = nok_sms_capacity(NOK_CARRIER_BINARY, 1);
     printf("MIDI to its excerpt for one SMS, %d voices\n", VOICES);
     for (unsigned minutes = 5; minutes <= 50; minutes *= 10) {
         size_t events = 0;
@@ -55,9 +59,8 @@ int main(void)
         for (int round = 0; round < ROUNDS; round++) {
             const double start = now();
 
-            if (nok_read(NOK_NOTATION_MIDI, &source, &song, NULL, NULL) != NOK_OK ||
-                nok_excerpt(&song, &(struct nok_excerpt_options){.max_bytes = 133},
-                            &(struct nok_passage){.first = 0}) != NOK_OK)
+            if (nok_tune_read(NOK_NOTATION_MIDI, &source, &tune, NULL, &edits, NULL) != NOK_OK ||
+                nok_tune_fit(&tune, &one_sms, &fitted, NULL) != NOK_OK)
                 return EXIT_FAILURE;
 
             const double seconds = now() - start;

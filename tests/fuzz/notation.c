@@ -1,5 +1,7 @@
-/* One reader of nok_read(), which -DNOTATION names, and each writer and the excerpt on what it
- * reads. */
+/*
+ * One reader, which -DNOTATION names. What it reads goes on to the writers, the excerpt and the
+ * fit, both as a song and as an exact tune.
+ */
 #include "fuzz.h"
 
 #ifndef NOTATION
@@ -9,6 +11,33 @@
 static void on_report(void *context, const struct nok_report *report)
 {
     require(report->offset + report->length <= *(size_t *)context);
+}
+
+static void try_exactly(const struct nok_source *source, const struct nok_read_options *options,
+                        const struct nok_listener *listener)
+{
+    static const enum nok_notation targets[] = {NOK_NOTATION_RTTTL, NOK_NOTATION_IMELODY,
+                                                NOK_NOTATION_MIDI, NOK_NOTATION_SONG};
+    static struct nok_tune_note notes[2][NOK_MAX_NOTES];
+    const size_t size = source->size;
+    const struct nok_edits edits = {
+        .excerpt_ms = size % 3 == 0 ? 5000 : 0, .offers = 1, .tidy = size / 4 % 2};
+    const struct nok_limits *limits = nok_limits_of(targets[size % 4]);
+    struct nok_tune tune = {.notes = notes[0], .capacity = NOK_MAX_NOTES};
+    struct nok_tune fitted = {.notes = notes[1], .capacity = NOK_MAX_NOTES};
+    size_t length = 0;
+
+    if (nok_tune_read(NOTATION, source, &tune, options, &edits, listener) != NOK_OK ||
+        tune.count > 100)
+        return;
+    require(nok_tune_play(&tune, NULL, 0, &length) == NOK_ERROR_BUFFER);
+    require(nok_tune_fit(&tune, limits, &fitted, listener) == NOK_OK);
+
+    const enum nok_status status =
+        limits->notation == NOK_NOTATION_SONG
+            ? nok_tune_to_song(&fitted, &(struct nok_song){.capacity = 0})
+            : nok_tune_write(&fitted, limits, NULL, 0, &length);
+    require(status == NOK_ERROR_BUFFER || status == NOK_ERROR_LIMIT);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -24,6 +53,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct nok_song song = {.notes = notes, .capacity = NOK_MAX_NOTES};
     size_t length = 0;
 
+    try_exactly(&source, &options, &listener);
     if (nok_read(given, &source, &song, &options, &listener) != NOK_OK)
         return 0;
     require(song.count > 0);

@@ -18,6 +18,16 @@ START_TEST(public_structs_keep_their_layout)
     ck_assert_uint_eq(sizeof(struct nok_cursor), 4 * word);
     ck_assert_uint_eq(sizeof(struct nok_part), 2 * word + 24);
     ck_assert_uint_eq(offsetof(struct nok_part, number), 2 * word + 5);
+    ck_assert_uint_eq(sizeof(struct nok_tune_note), 56);
+    ck_assert_uint_eq(offsetof(struct nok_tune_note, key), 44);
+    ck_assert_uint_eq(offsetof(struct nok_tune, loop), 3 * word + 1040);
+    ck_assert_uint_eq(offsetof(struct nok_tune, reserved) - offsetof(struct nok_tune, seconds),
+                      2 * word + 56);
+    ck_assert_uint_eq(sizeof(struct nok_offer), 16);
+    ck_assert_uint_eq(sizeof(struct nok_edits), 2 * word + 32);
+    ck_assert_uint_eq(sizeof(struct nok_limits), 5 * word + 48);
+    ck_assert_uint_eq(offsetof(struct nok_limits, dot), 5 * word + 18);
+    ck_assert_uint_eq(sizeof(struct nok_sound), 32);
 }
 END_TEST
 
@@ -89,13 +99,57 @@ static enum nok_status fill_by_join(void *output, size_t capacity, size_t *size)
     return nok_sms_join(parts, 3, output, capacity, size, NULL);
 }
 
+static enum nok_status fill_by_tune_read(void *output, size_t capacity, size_t *size)
+{
+    const struct nok_source source = {.bytes = tune, .size = strlen(tune)};
+    struct nok_tune read = {.notes = output, .capacity = capacity};
+    const enum nok_status status =
+        nok_tune_read(NOK_NOTATION_RTTTL, &source, &read, NULL, NULL, NULL);
+
+    *size = read.count;
+    return status;
+}
+
+static enum nok_status fill_by_tune_write(void *output, size_t capacity, size_t *size)
+{
+    const struct nok_tune read = exact_tune(tune);
+
+    return nok_tune_write(&read, nok_limits_of(NOK_NOTATION_RTTTL), output, capacity, size);
+}
+
+static enum nok_status fill_by_to_song(void *output, size_t capacity, size_t *size)
+{
+    const struct nok_tune read = exact_tune("T:b=125:c,d,p,e");
+    struct nok_song song = {.notes = output, .capacity = capacity};
+    const enum nok_status status = nok_tune_to_song(&read, &song);
+
+    *size = song.count;
+    return status;
+}
+
+static enum nok_status fill_by_play(void *output, size_t capacity, size_t *size)
+{
+    const struct nok_tune read = exact_tune(tune);
+
+    return nok_tune_play(&read, output, capacity, size);
+}
+
 static const struct {
     filler *fill;
     size_t unit;
 } fillers[] = {
-    {fill_by_read, sizeof(struct nok_note)},   {fill_by_write, 1},     {fill_by_encode, 1},
-    {fill_by_decode, sizeof(struct nok_note)}, {fill_by_compact, 1},   {fill_by_join, 1},
-    {fill_by_split, sizeof(struct nok_part)},  {fill_by_sms_write, 1},
+    {fill_by_read, sizeof(struct nok_note)},
+    {fill_by_write, 1},
+    {fill_by_encode, 1},
+    {fill_by_decode, sizeof(struct nok_note)},
+    {fill_by_compact, 1},
+    {fill_by_join, 1},
+    {fill_by_split, sizeof(struct nok_part)},
+    {fill_by_sms_write, 1},
+    {fill_by_tune_read, sizeof(struct nok_tune_note)},
+    {fill_by_tune_write, 1},
+    {fill_by_to_song, sizeof(struct nok_note)},
+    {fill_by_play, sizeof(struct nok_sound)},
 };
 
 START_TEST(a_short_buffer_of_any_length_reports_the_size_needed)

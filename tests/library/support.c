@@ -157,3 +157,33 @@ int run_groups(const char *name, const struct group *groups, size_t count)
     srunner_free(runner);
     return failed == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
 }
+
+struct nok_tune blank_tune(unsigned which)
+{
+    static struct nok_tune_note notes[3][NOK_MAX_NOTES];
+
+    return (struct nok_tune){.notes = notes[which], .capacity = NOK_MAX_NOTES};
+}
+
+struct nok_tune exact_tune(const char *text)
+{
+    const struct nok_source source = {.bytes = text, .size = strlen(text)};
+    struct nok_tune tune = blank_tune(0);
+
+    ck_assert_int_eq(nok_tune_read(NOK_NOTATION_RTTTL, &source, &tune, NULL, NULL, NULL), NOK_OK);
+    return tune;
+}
+
+const char *fitted_text(const struct nok_tune *tune, const struct nok_limits *limits,
+                        struct heard *heard)
+{
+    static char text[ROOM];
+    const struct nok_listener listener = listen_with(heard);
+    struct nok_tune fitted = blank_tune(1);
+    size_t size = 0;
+
+    ck_assert_int_eq(nok_tune_fit(tune, limits, &fitted, &listener), NOK_OK);
+    ck_assert_int_eq(nok_tune_write(&fitted, limits, text, sizeof text, &size), NOK_OK);
+    ck_assert_uint_eq(size, strlen(text) + 1);
+    return text;
+}

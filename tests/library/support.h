@@ -34,6 +34,8 @@ void add_midi_tests(TCase *tests);
 void add_excerpt_tests(TCase *tests);
 void add_fast_tests(TCase *tests);
 void add_contract_tests(TCase *tests);
+void add_tune_tests(TCase *tests);
+void add_midi_tune_tests(TCase *tests);
 
 /* What a listener has been told. */
 struct heard {
@@ -51,6 +53,14 @@ struct nok_song blank_song(unsigned which);
 
 /* Reads a tune that has to be good, into song 0. */
 struct nok_song song_of(const char *tune);
+
+/* The same for tunes, of which there are three. */
+struct nok_tune blank_tune(unsigned which);
+struct nok_tune exact_tune(const char *text);
+
+/* Fits the tune to the limits, as tune 1, and writes it into a buffer that the next call reuses. */
+const char *fitted_text(const struct nok_tune *tune, const struct nok_limits *limits,
+                        struct heard *heard);
 
 /* These return a buffer that the next call reuses. */
 const char *text_of_song(const struct nok_song *song);
