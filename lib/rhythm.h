@@ -25,8 +25,10 @@ struct length {
 struct rhythm {
     size_t note_count, pause_count;
     struct length notes[LENGTHS], pauses[LENGTHS]; /* the longest first */
-    /* By a silence in grains: the fewest pauses that make it, the first of them, and the nearest
-     * silence that each effort can make. */
+    /*
+     * Each is indexed by a silence in grains: the fewest pauses that make it, the first of those
+     * pauses, and the nearest silence that each effort can make.
+     */
     uint8_t pauses_for[REACH];
     uint8_t first_pause[REACH];
     uint16_t nearest[EFFORTS][REACH];

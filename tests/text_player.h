@@ -1,5 +1,4 @@
-/* RTTTL as the players on microcontrollers read it: one order, and nothing that they do not know.
- */
+/* Reads RTTTL as the players on microcontrollers do: in one order, and without extensions. */
 #ifndef TEXT_PLAYER_H
 #define TEXT_PLAYER_H
 

@@ -20,8 +20,7 @@ bool nok__compact(const struct nok_song *song, const struct nok_encode_options *
     for (size_t play = 0; play < plays; play++)
         memcpy(plan->notes + play * song->count, song->notes, song->count * sizeof *song->notes);
 
-    /* If no plan keeps within the format's patterns, this one tells the encoder how many it takes.
-     */
+    /* If every plan has too many patterns, the encoder reports the count of this one. */
     plan->patterns[0] =
         (struct pattern){.length = (uint32_t)(plays * song->count), .lead = STATED_WHEN_COMPACT};
     plan->count = 1;

@@ -65,7 +65,9 @@ static void try_plain(struct paths *paths, size_t start, unsigned pending, uint3
     }
 }
 
-/* How often the notes from `start` play in a row. Starts only rise, so no note is compared twice.
+/*
+ * Counts how often the notes from `start` play in a row. Each call has a later start than the last,
+ * so no note is compared twice.
  */
 static size_t count_plays(struct paths *paths, size_t start, size_t length)
 {

@@ -10,8 +10,10 @@
  */
 bool nok__find_field(const struct builder *builder, const char *key, struct span *value);
 
-/* The same for a number, after an optional letter, in one line. Returns false if it is missing or
- * refused. */
+/*
+ * The same for a number on one line, which may follow a letter. Returns false if the number is
+ * missing or refused.
+ */
 bool nok__read_field(struct builder *builder, const char *key, char letter, uint32_t highest,
                      uint32_t *number, struct span *value);
 

@@ -1,5 +1,4 @@
-/* Notes as a synthesizer plays them: from key to key, under the pedal, at the pitch they are bent
- * to. */
+/* Plays notes as a synthesizer does: while the key or a pedal is down, and with pitch bends. */
 #include <stdlib.h>
 
 #include "midi_channels.h"
@@ -34,7 +33,9 @@ static void release_oldest(struct keyboard *keys, struct stroke *strokes, unsign
     keys->oldest[channel][key] = stroke->next;
 }
 
-/* Each end is for the oldest start of its key. Where ends are lacking, it is for all earlier ones.
+/*
+ * A note-off ends the oldest sounding note of its key. If the track has fewer note-offs than note-
+ * ons for that key, it ends the other earlier notes too.
  */
 static void release(struct keyboard *keys, struct stroke *strokes, unsigned channel, unsigned key,
                     uint64_t tick)
@@ -128,8 +129,10 @@ static const struct channel_state *state_at(const struct channels *channels, uin
                : NULL;
 }
 
-/* The tick until which the pedals hold a note. One that goes down just as the key goes up is for
- * the next. */
+/*
+ * Returns the tick until which the pedals hold a note. A pedal that goes down just as the key goes
+ * up is meant for the next note, and does not hold this one.
+ */
 static uint64_t held_until(const struct channels *channels, uint32_t lane, struct stroke stroke)
 {
     const size_t after = stroke.off > 0 ? nok__state_after(channels, lane, stroke.off - 1) : 0;
@@ -145,7 +148,9 @@ static uint64_t held_until(const struct channels *channels, uint32_t lane, struc
     return first > second ? first : second;
 }
 
-/* Takes off both ends what is silent by volume or expression. A quick swell or fade is left on.
+/*
+ * Trims the start and the end of a note where the channel's volume or expression is 0. A silence as
+ * short as a quick swell or fade is not trimmed.
  */
 static void mute(const struct midi_file *file, const struct channels *channels, uint32_t lane,
                  struct stroke stroke, struct midi_note *note)

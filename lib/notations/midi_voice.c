@@ -67,8 +67,7 @@ static enum rank rank_of(const struct midi_note *note)
                                          : NO_VOICE;
 }
 
-/* Sets of channels: those with a note of each rank, with one that is heard, and with a silent one.
- */
+/* Each field has a bit for each channel that has such a note in the track. */
 struct track_channels {
     unsigned ranks[NO_VOICE + 1], heard, silent;
 };

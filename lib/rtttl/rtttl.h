@@ -71,8 +71,10 @@ enum nok_status nok__read_rtttl(const char *text, size_t size, struct nok_song *
 song_writer nok__write_rtttl;
 tune_writer nok__write_rtttl_tune;
 
-/* Writes a comma and a control for each that differs from the note before, or else from the
- * default. */
+/*
+ * Writes the controls, each after a comma, in which a note differs from the one before. The first
+ * note is compared with the defaults.
+ */
 void nok__write_controls(struct output *out, const struct nok_tune_note *before,
                          const struct nok_tune_note *note);
 

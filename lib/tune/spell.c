@@ -98,8 +98,7 @@ static double cost_of(const struct pass *pass, const struct option *option, bool
            pass->costs->tiny * (is_pause && option->ticks < TINY_PAUSE * pass->rate);
 }
 
-/* The nearest length with a duration such as 7, plain or dotted. It has no ticks if there is none.
- */
+/* Finds the nearest length with an odd duration such as 7. Its ticks are 0 if there is none. */
 static struct option odd_option(const struct pass *pass, double ticks)
 {
     const struct nok_limits *limits = pass->fitting->limits;

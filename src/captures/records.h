@@ -1,4 +1,6 @@
-/* What the type json says beside the payload: its parts, which repeat it, its words, and refusals.
+/*
+ * Reads our own JSON output back. A record holds its payload twice, whole and as SMS parts, and
+ * this keeps it from being found twice. It also tells titles and errors from payloads.
  */
 #ifndef RECORDS_H
 #define RECORDS_H

@@ -32,8 +32,10 @@ struct scanner {
     uint8_t piece_bytes[LONGEST_PIECE];
 };
 
-/* The window is NULL for text that was spelled as bytes. The joiner's pairing and search are the
- * caller's to set. */
+/*
+ * The window is NULL for text that was spelled as bytes. The caller sets the joiner's pairing and
+ * search.
+ */
 void scanner_start(struct scanner *scanner, const struct origin *origin, struct window *window);
 
 #endif

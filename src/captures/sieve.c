@@ -77,8 +77,7 @@ struct text sift(struct text text)
     if (sieve.firsts[0] == 0)
         build();
 
-        /* Until there is a sign, no bit is shifted into the next pattern; so adding does for an or.
-         */
+        /* Adding works as an OR here: no bit crosses into the next pattern before a match. */
 #pragma GCC unroll 4
     for (const char *at = text.start; at < text.end; at++) {
         states[0] = (2 * states[0] + sieve.firsts[0]) & sieve.masks[0][(uint8_t)*at];

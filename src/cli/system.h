@@ -26,11 +26,10 @@ char **system_start(char **argv, int *count);
 /* The path with slashes between its parts. It may be overwritten by the next call. */
 const char *system_slashed(const char *path);
 
-/* These two take such a path. How many of its bytes name the folder, as "out/" or Windows' "Z:" do.
- */
+/* Counts the bytes of a slashed path that name its folder, such as "out/" or Windows' "Z:". */
 size_t system_folder_size(const char *path);
 
-/* Whether no file can have this name, since the system takes it for a device's, as with Aux.txt. */
+/* Whether the system takes the slashed path for a device, as Windows does with Aux.txt. */
 bool system_reserves(const char *path);
 
 /* Calls `take` with each file that a pattern names, if no shell has. False if there is none. */

@@ -128,8 +128,10 @@ static bool is_next_row(const struct chain *chain, const struct gap *gap, const 
            gap->has_line_end && next->whole.start[-1] == '\n' && !is_one_of(after, ");}");
 }
 
-/* Whether two strings with nothing between them are one. "b": is the next key, and """ opens a
- * text. */
+/*
+ * Whether two strings with nothing between them are one. They are not if the second is a key, as
+ * "b": is, or opens with three quotes.
+ */
 static bool are_neighbours(const struct scan *scan, const struct chain *chain,
                            const struct gap *gap, const struct mark *next)
 {

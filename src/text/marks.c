@@ -65,8 +65,7 @@ static bool is_escaped(const char *start, const char *at)
     return (at - first) % 2 != 0;
 }
 
-/* Returns the first quote from `text.start` on that is neither escaped, doubled nor an apostrophe.
- */
+/* Returns the first quote in the text that is not escaped, doubled or an apostrophe. */
 static const char *find_quote(struct scan *scan, const char *opening, struct text text,
                               unsigned traits, struct searched *searched)
 {

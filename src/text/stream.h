@@ -16,8 +16,7 @@ struct stream {
     char *buffer;
     size_t capacity;
     size_t size;
-    /* Takes the buffer's bytes, and returns false if it cannot. Without one, a full buffer fails.
-     */
+    /* Empties the buffer, and returns false if it cannot. If it is NULL, a full buffer fails. */
     bool (*drain)(void *context, const char *bytes, size_t size);
     void *context;
     bool eager;  /* someone is watching: drain at once */

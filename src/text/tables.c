@@ -69,7 +69,9 @@ static char separator_of(struct text line)
     return separator;
 }
 
-/* Returns how many there are. Headings are words, where "Rock, Pop" is prose and "\tint a;" code.
+/*
+ * Counts the column headings in a line, or returns 0 if it is no row of headings. Prose such as
+ * "Rock, Pop" and indented code are not.
  */
 static size_t count_headings(struct scan *scan, struct text line)
 {

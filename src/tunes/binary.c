@@ -38,7 +38,9 @@ static void take_tune(void *context, const struct found_tune *tune)
     strings->search->take(strings->search->context, tune);
 }
 
-/* A Java class has the byte 1 and two bytes of length before a string. The last may look like text.
+/*
+ * In a Java class, a string follows the byte 1 and two bytes of length. The second of those may be
+ * printable, and so may have been taken for the string's first character.
  */
 static bool take_counted(uint32_t before, struct text *text)
 {

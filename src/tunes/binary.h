@@ -1,5 +1,4 @@
-/* RTTTL in binary data, such as a firmware image. Each string with a header is an input of its own.
- */
+/* Finds RTTTL in binary data, such as a firmware image. Each string is read by itself. */
 #ifndef BINARY_H
 #define BINARY_H
 

@@ -21,8 +21,10 @@ static bool is_ringtone_tempo(uint32_t bpm)
     return false;
 }
 
-/* A title or tempo may follow its tune, so the last tune now takes those that it lacks. Unless the
- * record surely ends here, it takes only those that have a key, and as guesses. */
+/*
+ * A title or tempo may follow its tune, so the last tune now takes those that it lacks. Unless the
+ * record surely ends here, it takes only those that have a key, and as guesses.
+ */
 static void end_record(struct nearby *nearby, bool is_sure)
 {
     struct caption *owner = nearby->owner;
@@ -46,9 +48,11 @@ static void end_record(struct nearby *nearby, bool is_sure)
     nearby->owner = NULL;
 }
 
-/* Forgets the waiting title and tempo if they stand within `depth` brackets or more, and are no
+/*
+ * Forgets the waiting title and tempo if they stand within `depth` brackets or more, and are no
  * more certain than `best`. So in [{"name": "A"}, {"notes": "8c1"}] the first } forgets A. Comments
- * and lines above a tune are forgotten only with all the rest, at NAMED. */
+ * and lines above a tune are forgotten only with all the rest, at NAMED.
+ */
 static void forget(struct nearby *nearby, size_t depth, enum certainty best)
 {
     struct clue *const clues[] = {&nearby->waiting.of_title, &nearby->waiting.of_tempo};
@@ -166,8 +170,10 @@ static void offer_words(struct nearby *nearby, struct text words, enum certainty
         offer_title(nearby, words, certainty, source);
 }
 
-/* A key may be the title, as in {"Wren": "8c1"}. It is not if "bpm" stands beside it, or if it is a
- * lower-case key within such a title's record. */
+/*
+ * A key may be the title, as in {"Wren": "8c1"}. It is not if "bpm" stands beside it, or if it is a
+ * lower-case key within such a title's record.
+ */
 static void note_key(struct nearby *nearby, struct text key)
 {
     const struct clue *title = &nearby->waiting.of_title;

@@ -32,8 +32,10 @@ bool is_in_keys(struct text tune);
 /* keys.c. Where the key presses end that open the text, and how many words they are. */
 const char *end_of_keys(struct text text, size_t *words);
 
-/* Whether the text is just key presses, with a *, a # or a held key; after a tempo, an 8 or 9 will
- * do. */
+/*
+ * Whether the text is only key presses, among them a *, a # or a held key. After a tempo, an 8 or a
+ * 9 is sign enough.
+ */
 bool shows_keys(struct text text, bool after_tempo);
 
 #endif

@@ -138,7 +138,9 @@ struct head {
     const struct text_notation *notation; /* NULL for RTTTL */
 };
 
-/* `rtttl` is the next header of RTTTL, which is looked for only once; it has no start if none is.
+/*
+ * Finds where the next tune starts, in RTTTL or Composer codes. `rtttl` keeps the next RTTTL header
+ * between calls, so that it is searched for only once. Its start is NULL if there is none.
  */
 static bool find_head(struct text text, struct header *rtttl, enum expectation expectation,
                       struct head *head)
@@ -261,9 +263,7 @@ static const char *take_tunes(struct finder *finder, const struct field *field, 
     const bool follows_tune =
         finder->open.state != NO_TUNE &&
         finder->open.end > position_of(&finder->lexer, field, field->line.start);
-    /* A quote that the lexer has taken to open a string may close the tune, or stand among its
-     * notes.
-     */
+    /* What the lexer took for an opening quote may close the tune, or stand among its notes. */
     const struct text text = {field->text.start, field->text.end + field->before_string};
     const char *start = follows_tune ? text.start : field->line.start;
 
@@ -335,8 +335,7 @@ static bool take_wrapped(struct finder *finder, const struct field *field, struc
         caption_tune(finder, field, text_first(line, 0));
     if (is_composer && !has_tempo && !ends_in_comma(open_text(tune)))
         tune->doubt = "read the lines from here on as one tune; a blank line sets two apart";
-    /* A line such as "16" was the end of a note if more notes follow it, unless a comma precedes
-     * it. */
+    /* A line such as "16" is part of a note if notes follow it and no comma comes before it. */
     if (kind == LINE_NOTES && tune->fragment > 0 &&
         !ends_in_comma(text_first(open_text(tune), tune->fragment)))
         tune->fragment = 0;

@@ -94,8 +94,7 @@ static bool is_piece(struct text line, bool after_comma)
             (!capital || text_size(line) < 3 || text_has_any(line, "0123456789#")));
 }
 
-/* Rule 4: a name opens a tune if controls, notes or nothing follow it; so do notes by themselves.
- */
+/* Rule 4: a tune opens with a name before controls, notes or nothing, or with bare notes. */
 static bool opens_tune(struct text line)
 {
     const struct text rest = text_trim(after_last_colon(line));

@@ -60,8 +60,7 @@ static void put_sample(struct buzzer *buzzer, double value)
         flush(buzzer);
 }
 
-/* The sine of 0 to 1 turns, by its Taylor series. Loading libm would slow every start by a fifth.
- */
+/* The sine of 0 to 1 turns, by its Taylor series. Loading libm would slow each start by 20%. */
 static double sine_of(double turns)
 {
     const double x = 6.283185307179586 * (0.5 - turns);

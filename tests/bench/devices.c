@@ -1,5 +1,4 @@
-/* How the corpus plays on each device, without --for and with it. Fails if one is wrong in silence.
- */
+/* How the corpus plays on each device, with and without --for. Fails on an unwarned change. */
 #include <stdio.h>
 #include <stdlib.h>
 

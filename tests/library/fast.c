@@ -45,8 +45,7 @@ START_TEST(notes_are_read_alike)
 }
 END_TEST
 
-/* The fast path leaves the last bytes of a buffer alone, so a short one is written by plain code.
- */
+/* The fast path stops short of a buffer's end, so a small buffer is filled by the plain code. */
 START_TEST(songs_are_encoded_alike)
 {
     seed_random(_i);

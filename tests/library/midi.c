@@ -34,8 +34,7 @@ static const char *tune_of(const struct file *file, struct nok_source source)
 #define XG_RESET "\0\xF0\x08\x43\x10\x4C\0\0\x7E\0\xF7"
 #define RHYTHM_PART(part, map) "\0\xF0\x0A\x41\x10\x42\x12\x40" part "\x15" map "\0\xF7"
 
-/* At 96 ticks a quarter, after a tempo of 100. The code is that of the last warning or the error.
- */
+/* A quarter has 96 ticks, and the tempo is 100. The code is the last warning's or the error's. */
 static const struct {
     const char *events;
     size_t size;

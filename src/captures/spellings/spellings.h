@@ -61,8 +61,9 @@ typedef bool spell(struct speller *speller, const char *at, struct piece *piece)
 
 spell spell_hex, spell_sckl, spell_list, spell_percents, spell_base64, spell_listed_header;
 
-/* These take all of the text: hex in any grouping, with one wrong character; a row; the lexer's
- * bytes.
+/*
+ * These read the whole text: as hex in any grouping, with at most one wrong character; as a row of
+ * a hex dump; and as the bytes that the lexer has decoded from escapes.
  */
 spell spell_hex_line, spell_dump, spell_bytes;
 
