@@ -40,7 +40,8 @@ done <<'END'
 --for=esphome|T:d=4,o=5,b=120:c1,c,c,c9|T:d=4,o=5,b=120:c4,c,c,c7|folded 2 stray notes
 --for=esphome --max-notes=2|T:d=4,o=5,b=120:c,d,c8|T:d=4,o=5,b=120:c,d|keeps 2 of 3 notes
 --for=esphome|T:d=4,o=5,b=120,l=15:c|T:d=4,o=5,b=120:c|no endless loop
---for=esphome|T:d=4,o=5,b=120:c,v=0,d,v=7,e|T:d=4,o=5,b=120:c,p,e|no volume
+--for=esphome|T:d=4,o=5,b=120:c,v=0,d,v=7,e|T:d=4,o=5,b=120:c,p,e|
+--for=esphome|T:d=4,o=5,b=120:c,v=3,d,v=7,e|T:d=4,o=5,b=120:c,d,e|no volume
 --for=flipper|T:d=4,o=5,b=149:c8,c1,128c,c||
 --for=arduino|T:d=4,o=5,b=120:f,p,f||
 --for=arduino|T:d=4,o=5,b=320:f,p,f|T:d=8,o=5,b=160:f,p,f|
