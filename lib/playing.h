@@ -27,6 +27,7 @@ static inline size_t played_notes(const struct nok_tune *tune)
 
 static inline const struct nok_tune_note *played_note(const struct nok_tune *tune, size_t index)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): a tune without notes has been refused */
     return &tune->notes[index < tune->count ? index : index % tune->count];
 }
 

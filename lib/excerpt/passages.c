@@ -115,7 +115,7 @@ size_t nok__choose_starts(const struct melody *melody, struct window window, siz
                           size_t most)
 {
     starts[0] = 0;
-    if (nok__end_of_window(melody, 0, window) == melody->count)
+    if (melody->count == 0 || nok__end_of_window(melody, 0, window) == melody->count)
         return 1;
 
     struct survey survey = {melody, 0, calloc(melody->count, sizeof(struct motif *)),

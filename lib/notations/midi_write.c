@@ -59,8 +59,11 @@ static struct nok_tune_note note_at(const struct music *music, size_t index)
                                     ? *played_note(music->tune, index)
                                     : exact_note(&music->song->notes[index % music->song->count]);
 
-    for (note.ticks *= music->scale; note.bpm < SLOWEST; note.bpm *= 2)
+    note.ticks *= music->scale;
+    while (note.bpm < SLOWEST) {
+        note.bpm *= 2;
         note.ticks *= 2;
+    }
     return note;
 }
 

@@ -69,7 +69,7 @@ static inline void write_note(void *context, struct nok_note note)
     const bool placed = (note.pitch != NOK_PAUSE) & (note.scale != writer->scale);
     const size_t dots = note.modifier % NOK_TWO_THIRDS;
     const bool dot_last = writer->dot_last;
-    char spare[1 + LONGEST_NOTE];
+    char spare[1 + LONGEST_NOTE] = "";
     char *const start = out->size + sizeof spare <= out->capacity ? out->bytes + out->size : spare;
     char *at = start;
 

@@ -33,7 +33,8 @@ static inline struct nok_tune_note note_to_fit(const struct fitting *fitting, si
     struct nok_tune_note note = *played_note(fitting->tune, index);
 
     note.origin = (uint32_t)index;
-    note.key = fitting->mutes && note.volume == 0 ? (int16_t)NOK_NO_KEY : note.key;
+    if (fitting->mutes && note.volume == 0)
+        note.key = NOK_NO_KEY;
     return note;
 }
 

@@ -20,17 +20,17 @@ enum rhythm {
 };
 
 struct options {
-    enum command command;
     const struct output_type *type;
     const char *type_name, *output_path, *output_dir; /* as given, or NULL */
+    const char *selection;                            /* in UTF-8, or NULL for all tunes */
+    size_t selected;          /* the selection as a number; 0 if it is a title */
+    struct nok_limits limits; /* of the target; they have no name if that is a ringtone */
+    char target_name[32];
+    enum command command;
     bool comments, quiet, strict, verbose, help, version;
-    const char *selection; /* in UTF-8, or NULL for all tunes */
-    size_t selected;       /* the selection as a number; 0 if it is a title */
     struct nok_write_options writing;
     bool has_dot;
     bool exact;
-    struct nok_limits limits; /* of the target; they have no name if that is a ringtone */
-    char target_name[32];
     bool has_reference;
     uint8_t reference;
     char recipient[ADDRESS_DIGITS + 2]; /* with a plus and a NUL */
@@ -39,9 +39,9 @@ struct options {
     const struct device *device; /* or NULL */
     struct nok_read_options reading;
     struct nok_encode_options encoding;
-    bool has_start;
     uint32_t start_ms;
     uint32_t excerpt_ms; /* 0 for none */
+    bool has_start;
     uint16_t voice;
     enum rhythm rhythm;
     size_t max_notes;    /* 0 for no limit */

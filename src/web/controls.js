@@ -64,7 +64,8 @@ export class Controls {
   }
 
   /**
-   * Those that do not cut it, on the clock of the excerpt. With a transposition, if of 0, nok2rtttl too lists its notes.
+   * The options that show the whole tune on the excerpt's clock, without cutting it.
+   * They always hold a transposition, even of 0, since only then does nok2rtttl list the notes.
    * @param {{exact: boolean, tidy: boolean}} excerpt
    */
   wholeWords({ exact, tidy }) {

@@ -26,7 +26,7 @@ static void write_notation(struct stream *out, const struct tone *tone, enum nok
         bytes = malloc(size);
         status = bytes ? write_into(bytes, &size, tone, notation, NULL) : NOK_ERROR_MEMORY;
     }
-    if (succeeded(tone, status) && !tone->diagnostics->rejected) {
+    if (succeeded(tone, status) && bytes && !tone->diagnostics->rejected) {
         put_bytes(out, bytes, size - (ending != NULL));
         put_string(out, ending ? ending : "");
     }

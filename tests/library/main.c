@@ -7,7 +7,7 @@ int main(void)
         {"compaction", add_compaction_tests}, {"sms", add_sms_tests},
         {"notations", add_notation_tests},    {"midi", add_midi_tests},
         {"excerpt", add_excerpt_tests},       {"fast", add_fast_tests},
-        {"contract", add_contract_tests},     {"tune", add_tune_tests},
+        {"contract", add_contract_tests},     {"tune", add_exact_tune_tests},
         {"midi tune", add_midi_tune_tests}};
 
     return run_groups("libnoktone", groups, COUNT_OF(groups));

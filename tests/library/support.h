@@ -34,7 +34,7 @@ void add_midi_tests(TCase *tests);
 void add_excerpt_tests(TCase *tests);
 void add_fast_tests(TCase *tests);
 void add_contract_tests(TCase *tests);
-void add_tune_tests(TCase *tests);
+void add_exact_tune_tests(TCase *tests);
 void add_midi_tune_tests(TCase *tests);
 
 /* What a listener has been told. */

@@ -143,7 +143,7 @@ END_TEST
 
 static const struct {
     const char *text;
-    uint32_t start_ms;
+    size_t start_ms;
     struct nok_edits edits;
     enum nok_status code;
     const char *edited; /* NULL after an error */
@@ -169,7 +169,7 @@ static const struct {
 START_TEST(edits_as_the_table_says)
 {
     const struct nok_source source = {edits[_i].text, strlen(edits[_i].text),
-                                      .start_ms = edits[_i].start_ms};
+                                      .start_ms = (uint32_t)edits[_i].start_ms};
     const struct nok_listener listener = listen_with(&heard);
     struct nok_tune tune = blank_tune(0);
 
@@ -356,7 +356,7 @@ START_TEST(what_is_written_sounds_as_it_was_fitted_and_any_change_gets_a_warning
 }
 END_TEST
 
-void add_tune_tests(TCase *tests)
+void add_exact_tune_tests(TCase *tests)
 {
     ADD_TABLE(tests, exact_rtttl_comes_back_as_it_was, unchanged);
     ADD_TABLE(tests, fits_as_the_table_says, fits);

@@ -175,7 +175,8 @@ await test("Exact, a device and a buzzer's type each show and play their own res
     };
   });
   await page.click("#play");
-  assert.equal(44 + 2 * (await page.evaluate(() => window.samples)), run("rtttl2nok", "--for=esphome", "-twav", tune).length);
+  const played = 44 + 2 * (await page.evaluate(() => window.samples));
+  assert.equal(played, run("rtttl2nok", "--for=esphome", "-twav", tune).length);
   assert.match(await page.textContent("#roll"), /c7/);
 });
 
