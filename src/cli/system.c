@@ -121,7 +121,10 @@ ptrdiff_t system_write(int descriptor, const char *bytes, size_t size)
 #else
 
 #include <direct.h>
+#define WIN32_LEAN_AND_MEAN /* the rest of windows.h takes names of ours, such as DECIMAL */
 #include <windows.h>
+
+#include <shellapi.h>
 
 const int system_signals[] = {SIGINT, SIGBREAK, SIGTERM, 0};
 
