@@ -1,6 +1,6 @@
 #!/bin/bash
 # Lists where this build and an earlier release differ in output or exit status, on a folder of real
-# files and for every type of 1.0.0. `make check-release CORPUS=folder RELEASE=tree` runs it.
+# files, for the types that both have. `make check-release CORPUS=folder RELEASE=tree` runs it.
 # Files named *.capture go to nok2rtttl, and all others to rtttl2nok.
 set -u -o pipefail
 export LC_ALL=C
@@ -24,6 +24,8 @@ results() {
 
 differing=0
 while read -r -a run; do
+    "$2/src/${run[0]}" "${run[@]:1}" </dev/null >/dev/null 2>&1
+    [ $? -ne 2 ] || { echo "${run[*]}: not in that release" && continue; }
     results "$2" "${run[@]}" >"$scratch/old" &
     results "$PWD" "${run[@]}" >"$scratch/new"
     wait
@@ -42,12 +44,22 @@ rtttl2nok -t pdu --to=123
 rtttl2nok -t json
 rtttl2nok -t wav
 rtttl2nok -t midi
+rtttl2nok -t rtttl
+rtttl2nok -t composer
+rtttl2nok -t keys
+rtttl2nok -t imelody
+rtttl2nok -t svg
+rtttl2nok --for=nokia --fit=1
+rtttl2nok --start=2 --max-notes=20 --transpose=3 --tempo=112
 rtttl2nok --strict
 rtttl2nok --compact
 rtttl2nok --compact=phrases
 nok2rtttl -t rtttl
 nok2rtttl -t wav
 nok2rtttl -t midi
+nok2rtttl -t imelody
+nok2rtttl -t json
+nok2rtttl -t hex --start=1 --transpose=3
 nok2rtttl --strict
 nok2rtttl --salvage
 nok2rtttl --explain
