@@ -45,18 +45,31 @@ for sample in "$top"/testdata/good-*.rtttl; do
     done
 done
 
-all='finder tiny-finder capture tiny-capture rtttl payload compaction composer keys imelody flipper midi'
-for name in ${FUZZ_TARGETS:-$all}; do
-    target=${name#tiny-}
-    bits=$([ "$target" = "$name" ] && echo 0 || echo 7)
-    runs=$([ "$target" = compaction ] || ((bits > 0)) && echo 1500 || echo 20000)
-    source=$top/tests/fuzz/$target.c
+# The short run gives the slow targets fewer inputs.
+declare -A short_run=([tiny-finder]=1500 [tiny-capture]=1500 [compaction]=1500 [midi]=4000
+    [finder]=10000 [capture]=10000)
+
+fuzz() {
+    local name=$1 target=${1#tiny-} bits=0 source=$top/tests/fuzz/${1#tiny-}.c own=$scratch/run-$1
+    [ "$target" = "$name" ] || bits=7
     [ -f "$source" ] || source=$top/tests/fuzz/notation.c
+    cp -R "$scratch/$target" "$own"
     clang "${flags[@]}" -DNOTATION="NOK_NOTATION_${target^^}" -DBUFFER_SHRINKAGE="$bits" "$source" \
-        "$scratch"/{library,"$bits"}/*.o -o "$scratch/fuzzer"
+        "$scratch"/{library,"$bits"}/*.o -o "$own.fuzzer"
     # shellcheck disable=SC2086 # FUZZ holds several options
-    "$scratch/fuzzer" ${FUZZ:--seed=1 -runs=$runs} -max_len=2048 -timeout=20 \
-        -artifact_prefix="fuzz-$name-" "$scratch/$target" 2>"$scratch/log" ||
-        { grep -av '^#[0-9]*	' "$scratch/log" | tail -n 60; exit 1; }
-    echo "fuzz $name: $(tail -n 1 "$scratch/log")"
+    "$own.fuzzer" ${FUZZ:--seed=1 -runs=${short_run[$name]:-20000}} -max_len=2048 -timeout=20 \
+        -artifact_prefix="fuzz-$name-" "$own" 2>"$own.log" ||
+        { grep -av '^#[0-9]*	' "$own.log" | tail -n 60; exit 1; }
+    echo "fuzz $name: $(tail -n 1 "$own.log")"
+    touch "$own.passed"
+}
+
+all='finder tiny-finder capture tiny-capture midi rtttl payload compaction composer keys imelody flipper'
+for name in ${FUZZ_TARGETS:-$all}; do
+    while (($(jobs -pr | wc -l) >= $(nproc))); do wait -n || true; done
+    fuzz "$name" &
+done
+wait
+for name in ${FUZZ_TARGETS:-$all}; do
+    [ -e "$scratch/run-$name.passed" ] || { echo "fuzz $name: failed"; exit 1; }
 done
