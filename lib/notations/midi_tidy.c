@@ -8,7 +8,7 @@
 
 /* In seconds. */
 #define ON_THE_GRID 0.006
-#define SLACK 0.025
+#define SLACK 0.03
 #define SLACK_ON_GRID 0.01
 #define LONGEST_LAG 0.045
 #define SHORTEST_STEP 0.09 /* of a subdivision, without a further cost */

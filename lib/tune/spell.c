@@ -21,7 +21,7 @@ static const struct costs {
 } costs_by_timing[] = {
     [NOK_WRITTEN] = {0.001, 0.005, 0.001, 0.1, 0.05, 0, 0},
     [NOK_PLAYED] = {0.008, 0.01, 0.07, 0.1, 0.3, 0, 0},
-    [NOK_TIDIED] = {0.012, 0.01, 0.12, 0.25, 0.7, 0.7, 0.9},
+    [NOK_TIDIED] = {0.012, 0.01, 0.12, 0.25, 0.8, 1.5, 0.9},
 };
 
 struct option {
