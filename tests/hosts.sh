@@ -57,6 +57,8 @@ the_samples() {
     alike rtttl2nok --for=meshtastic --excerpt=5 ./*.rtttl tune-*
     alike nok2rtttl --explain good-*.txt tone-*
     alike rtttl2nok -t svg good-three-parts.rtttl
+    alike rtttl2nok --exact --rhythm=tidy ./*.rtttl ./*.mid
+    alike rtttl2nok -t sketch good-three-parts.rtttl
 }
 
 bytes_through_pipes() {

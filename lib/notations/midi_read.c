@@ -40,14 +40,17 @@ static const struct voice *choose_voice(const struct midi_file *file, const stru
     const size_t wanted = builder->source->voice;
     char name[NAME_SIZE];
     size_t pitched = 0;
+    bool has_silent = false;
 
     for (size_t i = 0; i < voices->count; i++) {
         list_voice(file, &voices->list[i], i + 1);
         pitched += !voices->list[i].is_drum;
+        has_silent |= voices->list[i].is_silent;
     }
     if (voices->count == 0 || (wanted == 0 && pitched == 0))
         nok__build_fail(builder, NOK_ERROR_EMPTY, nowhere,
-                        "the MIDI file has no notes, or only drums and silent ones");
+                        "the MIDI file has no notes, or only drums%s",
+                        has_silent ? " and notes at volume 0" : "");
     if (wanted > voices->count)
         nok__build_fail(builder, NOK_ERROR_EMPTY, nowhere,
                         "there is no voice %zu; the MIDI file has %zu", wanted, voices->count);

@@ -131,6 +131,20 @@ START_TEST(reads_as_the_table_says)
 }
 END_TEST
 
+START_TEST(a_file_without_sound_says_why)
+{
+    struct file *file = new_file(0, 96);
+
+    add_note(file, 9, 47, 0, 96);
+    ck_assert_int_eq(read_file(file, (struct nok_source){.name = NULL}), NOK_ERROR_EMPTY);
+    ck_assert_str_eq(heard.message, "the MIDI file has no notes, or only drums");
+    ADD(file, "\0\xB0\7\0");
+    add_note(file, 0, 72, 0, 96);
+    ck_assert_int_eq(read_file(file, (struct nok_source){.name = NULL}), NOK_ERROR_EMPTY);
+    ck_assert_ptr_nonnull(strstr(heard.message, "volume 0"));
+}
+END_TEST
+
 START_TEST(smpte_time_and_a_tempo_that_is_rounded)
 {
     struct file *file = new_file(0, 0xE728); /* 25 frames of 40 ticks: a tick is a millisecond */
@@ -338,6 +352,7 @@ END_TEST
 void add_midi_tests(TCase *tests)
 {
     ADD_TABLE(tests, reads_as_the_table_says, tracks);
+    tcase_add_test(tests, a_file_without_sound_says_why);
     tcase_add_test(tests, smpte_time_and_a_tempo_that_is_rounded);
     tcase_add_loop_test(tests, the_melody_is_found_in_any_place_without_a_name, 0, 6);
     tcase_add_test(tests, a_name_tips_the_choice_and_a_start_counts_the_files_time);

@@ -1,11 +1,14 @@
 #include "support.h"
 
+#include <stdio.h>
+
 static uint32_t random_state;
 
 static void on_problem(struct heard *heard, const struct nok_report *report)
 {
     heard->code = report->code;
     heard->offset = report->offset;
+    snprintf(heard->message, sizeof heard->message, "%s", report->message);
     ck_assert_str_ne(report->message, "");
     ck_assert_str_ne(nok_status_text(report->code), "unknown status");
 }

@@ -43,6 +43,7 @@ struct heard {
     size_t field_bits;
     enum nok_status code; /* of the last warning or error */
     size_t offset;
+    char message[256];
 };
 
 /* The listener checks that each field starts where the last one ended. */
