@@ -155,10 +155,12 @@ static void fit_rhythm(struct fitting *fitting, struct nok_tune *fitted,
 
     const bool exactly = nok__choose_pace(fitting);
     const struct spelled spelled = nok__spell(fitting, fitting->pace, exactly, 1e300, fitted);
-    if (distance_between(spelled.rounded_bpm / spelled.bpm, 1) > (is_written ? 1e-9 : 5e-4))
+    const double change = distance_between(spelled.rounded_bpm / spelled.bpm, 1);
+    const int digits = change > 5e-4 ? 5 : 10; /* enough to tell the two tempos apart */
+    if (change > (is_written ? 1e-9 : 5e-4))
         nok__report(listener, NOK_WARNING_TEMPO, span_of(fitting->tune->tempo_place),
-                    "changed the tempo from %.*g to %.*g, to fit %s", is_written ? 8 : 5,
-                    spelled.bpm, is_written ? 8 : 5, spelled.rounded_bpm, name);
+                    "changed the tempo from %.*g to %.*g, to fit %s", digits, spelled.bpm, digits,
+                    spelled.rounded_bpm, name);
     if (spelled.altered > 0)
         nok__report(listener, NOK_WARNING_LOSS, span_of(spelled.first_altered),
                     "%s lacks the length of %zu note%s; wrote the nearest rhythm", name,
