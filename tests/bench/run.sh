@@ -80,9 +80,10 @@ rm "$scratch/10"
 printf '\nrtttl2nok -q on tunes in strings\n'
 for bytes in 100000000 1000000000; do
     as_source $bytes '// rings\nvoid ring(int pin) {\n    Serial.println("state: on");\n    play(pin, "' \
-        '");\n}\n' >"$scratch/source"
-    against_md5sum 'a sketch' "$scratch/source" "$rtttl2nok" -q
+        '");\n}\n' >"$scratch/source.ino"
+    against_md5sum 'a sketch' "$scratch/source.ino" "$rtttl2nok" -q
 done
+rm "$scratch/source.ino"
 for bytes in 100000 1000000; do
     as_source $bytes '{"id":1,"tune":"' '"},' >"$scratch/source"
     against_md5sum "one line of $bytes bytes" "$scratch/source" "$rtttl2nok"
