@@ -7,15 +7,18 @@ enum {
 };
 
 static struct nok_tune tune;
-static struct heard heard;
+static struct heard heard, heard_in_reading;
 
 static const char *read_file(const struct file *file, struct nok_source source,
                              struct nok_edits edits)
 {
+    const struct nok_listener listener = listen_with(&heard_in_reading);
+
     source.bytes = file->bytes;
     source.size = file->size;
     tune = blank_tune(0);
-    ck_assert_int_eq(nok_tune_read(NOK_NOTATION_MIDI, &source, &tune, NULL, &edits, NULL), NOK_OK);
+    ck_assert_int_eq(nok_tune_read(NOK_NOTATION_MIDI, &source, &tune, NULL, &edits, &listener),
+                     NOK_OK);
     return fitted_text(&tune, nok_limits_of(NOK_NOTATION_RTTTL), &heard);
 }
 
@@ -116,6 +119,7 @@ START_TEST(an_excerpt_lies_where_buzzers_are_loud)
         add_note(file, 0, (unsigned)(octaves[_i][0] + step), 0, BEAT);
     read_file(file, (struct nok_source){0}, (struct nok_edits){.excerpt_ms = 30000});
     ck_assert_int_eq(tune.notes[1].key, octaves[_i][1]);
+    ck_assert_int_eq(heard_in_reading.code == NOK_WARNING_SHIFT, octaves[_i][0] != octaves[_i][1]);
     read_file(file, (struct nok_source){0}, (struct nok_edits){0});
     ck_assert_int_eq(tune.notes[1].key, octaves[_i][0]);
 }
