@@ -6,6 +6,7 @@
 #include "convert/delivery.h"
 #include "convert/devices.h"
 #include "corpus.h"
+#include "text/encoding.h"
 
 static size_t report(const struct device *device, const char *other, const struct tune *tunes,
                      size_t count)
@@ -28,12 +29,19 @@ static size_t report(const struct device *device, const char *other, const struc
     return count - right - warned;
 }
 
-/* The text as it came in, which the library reads without any rounding. */
+enum {
+    LINE_SIZE = 1 << 17
+};
+
+/* The text as it came in, which the library reads without any rounding. It takes only UTF-8. */
 static bool score_of(const char *line, struct score *score)
 {
     static struct nok_tune_note notes[NOK_MAX_NOTES];
     static struct nok_tune tune = {.notes = notes, .capacity = NOK_MAX_NOTES};
-    const struct nok_source source = {line, .size = strlen(line)};
+    static char converted[3 * LINE_SIZE];
+    const struct text text =
+        is_utf8(text_of(line)) ? text_of(line) : windows_1252_to_utf8(text_of(line), converted);
+    const struct nok_source source = {text.start, .size = text_size(text)};
 
     if (nok_tune_read(NOK_NOTATION_RTTTL, &source, &tune, NULL, NULL, NULL) != NOK_OK)
         return false;
@@ -48,7 +56,7 @@ static bool score_of(const char *line, struct score *score)
 /* A tune that the device plays untouched and that --for changes counts as wrong. */
 static size_t report_text(const struct device *device, FILE *lines)
 {
-    static char line[1 << 17];
+    static char line[LINE_SIZE];
     static struct score original;
     static struct score played;
     size_t counts[4] = {0};
@@ -60,10 +68,11 @@ static size_t report_text(const struct device *device, FILE *lines)
         const bool untouched =
             play_text(device->name, line, &played) && are_alike(&original, &played);
         const struct trial trial = try_text(device->name, line, &original, &played);
+        const bool is_explained = trial.warned && !untouched && (trial.ran || !trial.output[0]);
         counts[0] += untouched;
-        counts[trial.right                                                     ? 1
-               : trial.warned && !untouched && (trial.ran || !trial.output[0]) ? 2
-                                                                               : 3]++;
+        counts[trial.right ? 1 : is_explained ? 2 : 3]++;
+        if (!trial.right && !is_explained)
+            fprintf(stderr, "wrong on %s: %s", device->name, line);
     }
     printf("%-23s %7zu %10zu %8zu %8zu\n", device->name, counts[0], counts[1], counts[2],
            counts[3]);
