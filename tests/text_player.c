@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "playing.h"
+#include "base/playing.h"
 
 enum {
     ANY = 1 << 20,
@@ -12,7 +12,7 @@ enum {
     AFTER = 2,
 };
 
-/* From the players' own parsers, and on purpose not from the table of src/convert/devices.c. */
+/* From the players' own parsers, and on purpose not from the table of src/options/devices.c. */
 static const struct habits {
     const char *device;
     unsigned highest_bpm, max_duration;

@@ -2,7 +2,7 @@
 #ifndef COMPOSER_H
 #define COMPOSER_H
 
-#include "builder.h"
+#include "tune/builder.h"
 
 enum {
     COMPOSER_OCTAVES = 3

@@ -1,6 +1,6 @@
 /* Composer codes, and the keys that type them. */
 #include "notations.h"
-#include "retime.h"
+#include "song/retime.h"
 
 enum {
     MOST_CODES = 50

@@ -2,7 +2,7 @@
 #ifndef FIELDS_H
 #define FIELDS_H
 
-#include "builder.h"
+#include "tune/builder.h"
 
 /*
  * Finds the value of the first line that opens with the key, which is in lower case and has its

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "notations.h"
-#include "retime.h"
+#include "song/retime.h"
 
 enum {
     LONGEST_LINE = 75,

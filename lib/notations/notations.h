@@ -7,8 +7,8 @@
 #ifndef NOTATIONS_H
 #define NOTATIONS_H
 
-#include "builder.h"
-#include "output.h"
+#include "base/output.h"
+#include "tune/builder.h"
 
 static inline bool is_usable_source(const struct nok_source *source)
 {

@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "compiler.h"
+#include "base/compiler.h"
 
 /* Spelled out, these two compile to one move and a byte swap. */
 static inline uint64_t load_word(const uint8_t *b)

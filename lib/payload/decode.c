@@ -1,8 +1,8 @@
 /* The payload decoder: commands, parts and titles, one function for each rule of nok(5). */
+#include "base/title.h"
+#include "base/utf8.h"
 #include "decode_pattern.h"
-#include "song.h"
-#include "title.h"
-#include "utf8.h"
+#include "song/song.h"
 
 enum cursor_slot {
     CURSOR_BYTE,

@@ -1,7 +1,7 @@
 #include "decode_pattern.h"
 
 #include "fast_runs.h"
-#include "song.h"
+#include "song/song.h"
 
 /* Where a pattern's instructions stand, and what they started from. */
 struct stored_pattern {

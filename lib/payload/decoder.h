@@ -2,9 +2,9 @@
 #ifndef DECODER_H
 #define DECODER_H
 
+#include "base/report.h"
 #include "bits.h"
 #include "format.h"
-#include "report.h"
 
 struct decoder {
     struct bit_reader in;

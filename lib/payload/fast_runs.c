@@ -1,6 +1,6 @@
 #include "fast_runs.h"
 
-#include "fast.h"
+#include "song/fast.h"
 
 enum {
     CHANGE_BITS = CODE_BITS + SCALE_BITS, /* of a scale instruction */

@@ -2,7 +2,7 @@
 #ifndef FORMAT_H
 #define FORMAT_H
 
-#include "settings.h"
+#include "song/settings.h"
 
 enum width {
     PART_COUNT_BITS = 8,

@@ -9,9 +9,9 @@
 
 #include <stdbool.h>
 
+#include "base/title.h"
 #include "bits.h"
 #include "format.h"
-#include "title.h"
 
 /* A plain pattern may be of any length: the encoder goes on in further ones as needed. */
 struct pattern {

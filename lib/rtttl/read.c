@@ -1,9 +1,9 @@
 /* The RTTTL reader: a tune's three sections, and its range. */
 #include <string.h>
 
+#include "base/title.h"
 #include "rtttl.h"
-#include "song.h"
-#include "title.h"
+#include "song/song.h"
 
 struct sections {
     struct span name;

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "rtttl.h"
-#include "song.h"
+#include "song/song.h"
 
 enum control {
     DURATION,

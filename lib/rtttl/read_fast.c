@@ -1,6 +1,6 @@
 /* The fast path of the RTTTL reader: it looks a note up by its characters. See fast.h. */
-#include "fast.h"
 #include "rtttl.h"
+#include "song/fast.h"
 
 /* In this file a few characters make one number, the first of them lowest. */
 #define CHARACTERS(a, b, c) ((uint64_t)(a) | (uint64_t)(b) << 8 | (uint64_t)(c) << 16)

@@ -7,9 +7,9 @@
 #ifndef RTTTL_H
 #define RTTTL_H
 
-#include "output.h"
-#include "range.h"
-#include "scanner.h"
+#include "base/output.h"
+#include "base/scanner.h"
+#include "song/range.h"
 #include "tune/tune.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* The RTTTL writer: the shortest text with any extension, or plain text with none. */
-#include "fast.h"
-#include "retime.h"
 #include "rtttl.h"
+#include "song/fast.h"
+#include "song/retime.h"
 
 enum {
     HIGHEST_DURATION = 48,

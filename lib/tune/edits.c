@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/measures.h"
 #include "excerpt/excerpt.h"
-#include "measures.h"
 
 enum {
     STEADY_TICKS =

@@ -2,7 +2,7 @@
 #ifndef EDITS_H
 #define EDITS_H
 
-#include "notations/builder.h"
+#include "builder.h"
 
 /* Gives each note of a written tune its place on the tune's own clock. */
 void nok__set_clock(struct nok_tune *tune);

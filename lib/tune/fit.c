@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/measures.h"
+#include "base/utf8.h"
 #include "excerpt/excerpt.h"
-#include "measures.h"
-#include "utf8.h"
 
 static const char *name_of(const struct nok_limits *limits)
 {

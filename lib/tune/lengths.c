@@ -1,7 +1,7 @@
 /* The lengths that a notation can write. */
 #include "tune.h"
 
-#include "measures.h"
+#include "base/measures.h"
 
 static const double factors[] = {
     [NOK_PLAIN] = 1, [NOK_DOTTED] = 1.5, [NOK_DOUBLE_DOTTED] = 1.75, [NOK_TWO_THIRDS] = 2.0 / 3};

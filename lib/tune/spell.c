@@ -1,7 +1,7 @@
 /* Writing a rhythm in the lengths that the limits allow: each note, and the pauses after it. */
 #include "fit.h"
 
-#include "measures.h"
+#include "base/measures.h"
 
 #define NO_WAY 1e300
 #define TINY_PAUSE 0.12 /* seconds; people write few that are shorter */

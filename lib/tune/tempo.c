@@ -1,7 +1,7 @@
 /* Choosing the tempo at which a tune is written. */
 #include "fit.h"
 
-#include "measures.h"
+#include "base/measures.h"
 
 /*
  * A tune that is too fast for its target may be slowed by this share, as from b=300 to b=255.

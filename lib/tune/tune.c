@@ -1,6 +1,6 @@
 #include "tune.h"
 
-#include "utf8.h"
+#include "base/utf8.h"
 
 enum {
     AS_SONG = NOK_LACKS_ODD_DURATIONS | NOK_LACKS_ODD_TEMPOS,

@@ -12,7 +12,7 @@
 #ifndef TUNE_H
 #define TUNE_H
 
-#include "song.h"
+#include "song/song.h"
 
 enum {
     WHOLE_TICKS = 4 * NOK_TICKS_PER_QUARTER,

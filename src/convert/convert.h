@@ -7,7 +7,7 @@
 #ifndef CONVERT_H
 #define CONVERT_H
 
-#include "options.h"
+#include "options/options.h"
 #include "text/input.h"
 
 /* Where --output-dir puts a tune. Both say why they fail; `open` then returns NULL. */

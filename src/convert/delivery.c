@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "devices.h"
+#include "options/devices.h"
 #include "selection.h"
 
 enum {

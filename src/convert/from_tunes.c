@@ -1,6 +1,6 @@
 /* rtttl2nok's work: the tunes of an input, each read, cut and encoded. */
 #include "delivery.h"
-#include "reports.h"
+#include "library_messages.h"
 
 /* The file's name without its ending. */
 static const char *title_of_file(const char *file_name)

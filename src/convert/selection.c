@@ -1,6 +1,6 @@
 #include "selection.h"
 
-#include "compiler.h"
+#include "base/compiler.h"
 #include "noktone.h"
 
 /* Latin, Greek and Cyrillic letters in lower case, and quotes and blanks as a title has them. */

@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "utf8.h"
+#include "base/utf8.h"
 
 enum {
     CONTEXT = 32 /* characters of an excerpt before the caret, and from it on */

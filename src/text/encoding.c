@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "compiler.h"
+#include "base/compiler.h"
 
 bool opens_payload(const uint8_t *bytes, size_t size)
 {

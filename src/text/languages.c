@@ -1,6 +1,6 @@
 #include "languages.h"
 
-#include "compiler.h"
+#include "base/compiler.h"
 
 /* clang-format off */
 #define COMMENT(text, where) {A_COMMENT, text, .traits = (where)}

@@ -1,7 +1,7 @@
 /* Finding the next comment or string, by the line's language or by a guess. */
 #include "marks.h"
 
-#include "compiler.h"
+#include "base/compiler.h"
 
 enum {
     BLOCK = 16

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "compiler.h"
+#include "base/compiler.h"
 
 enum {
     LONGEST_KEY = 1024

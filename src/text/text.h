@@ -15,7 +15,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "utf8.h"
+#include "base/utf8.h"
 
 /* The fuzzers shrink the buffers by so many bits, to reach their limits. */
 #ifndef BUFFER_SHRINKAGE

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "convert/convert.h"
-#include "convert/devices.h"
+#include "options/devices.h"
 
 enum {
     LARGEST_BUFFER = 128 << 20, /* 25 minutes of sound */

@@ -1,7 +1,7 @@
 /* The type json: a line for each tune, good or bad. */
+#include "base/utf8.h"
 #include "text/encoding.h"
 #include "text/hex.h"
-#include "utf8.h"
 #include "writers.h"
 
 /* A file name may be any bytes; one that is not UTF-8 is taken as Windows-1252. */

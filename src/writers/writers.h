@@ -7,7 +7,7 @@
 #ifndef WRITERS_H
 #define WRITERS_H
 
-#include "playing.h"
+#include "base/playing.h"
 #include "text/diagnostics.h"
 
 enum {

@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "../player.h"
-#include "compiler.h"
+#include "base/compiler.h"
 #include "corpus.h"
 
 static const char *const modes[] = {"default", "loops", "phrases"};

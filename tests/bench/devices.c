@@ -4,8 +4,8 @@
 
 #include "../trial.h"
 #include "convert/delivery.h"
-#include "convert/devices.h"
 #include "corpus.h"
+#include "options/devices.h"
 #include "text/encoding.h"
 
 static size_t report(const struct device *device, const char *other, const struct tune *tunes,

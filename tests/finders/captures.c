@@ -3,7 +3,7 @@
 
 /* The suites link to this sieve, which is the real one until a test takes that out. */
 #define sift sift_in_earnest
-#include "captures/sieve.c" /* NOLINT(bugprone-suspicious-include) */
+#include "find_payloads/sieve.c" /* NOLINT(bugprone-suspicious-include) */
 #undef sift
 
 static bool lets_all_through;

@@ -2,8 +2,8 @@
 #include <stdio.h>
 
 #include "../trial.h"
-#include "convert/devices.h"
 #include "finders.h"
+#include "options/devices.h"
 
 /* Takes out, by chance, what most devices would warn of. */
 static void tame(struct nok_song *song)

@@ -3,7 +3,7 @@
 #define FINDERS_H
 
 #include "../library/support.h"
-#include "convert/options.h"
+#include "options/options.h"
 
 void add_tune_tests(TCase *tests);
 void add_language_tests(TCase *tests);

@@ -24,7 +24,7 @@ compile() {
 
 compile library -DBUFFER_SHRINKAGE=0 "$top/lib" "$top/tests/player.c"
 for bits in 0 7; do
-    compile $bits -DBUFFER_SHRINKAGE=$bits "$top"/src/{text,tunes,captures,writers,convert}
+    compile $bits -DBUFFER_SHRINKAGE=$bits "$top"/src/{text,find_tunes,find_payloads,writers,options,convert}
 done
 
 mkdir "$scratch"/{finder,rtttl,payload,capture,compaction,composer,keys,imelody,flipper,midi}

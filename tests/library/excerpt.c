@@ -1,7 +1,7 @@
 /* Excerpts. */
 #include <stdio.h>
 
-#include "playing.h"
+#include "base/playing.h"
 #include "support.h"
 
 #define T "T:d=4,o=5,b=100:"

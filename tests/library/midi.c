@@ -1,6 +1,6 @@
 /* Reading MIDI. */
+#include "base/playing.h"
 #include "midi_builder.h"
-#include "playing.h"
 #include "support.h"
 
 static struct nok_song song;

@@ -8,7 +8,7 @@
 #include <string.h>
 
 #include "../player.h"
-#include "compiler.h"
+#include "base/compiler.h"
 #include "noktone.h"
 
 enum {

@@ -1,0 +1,92 @@
+#include "excerpts.h"
+
+#include "page_facts.h"
+#include "song_for_device.h"
+
+static void warn_of_excerpt(const struct run *run, const struct tone *tone, double taken,
+                            double whole, uint32_t start_ms, size_t silences)
+{
+    diagnose(tone->diagnostics, WARNING, &tone->place,
+             "--excerpt takes %.1f of %.1f seconds, from --start=%.10g%s", taken, whole,
+             start_ms / 1000.0, silences > 0 ? ", and shortens its long silences" : "");
+    list_excerpt(run, start_ms);
+}
+
+/* The --start that begins with this note of a song. */
+static uint32_t start_of(const struct nok_song *song, size_t first)
+{
+    double before = -1;
+    double seconds = 0;
+
+    for (size_t i = 0; i < first || sounding_eighths(&song->notes[i % song->count]) == 0; i++) {
+        before = sounding_eighths(&song->notes[i % song->count]) > 0 ? seconds : before;
+        seconds += seconds_of(&song->notes[i % song->count]);
+    }
+    return round_start(before, seconds);
+}
+
+/* Where the device does not take an excerpt, it is made again with as many notes as it took. */
+static enum nok_status excerpt_for_device(const struct options *options, struct nok_song *song,
+                                          const struct nok_song *whole,
+                                          struct nok_excerpt_options limits,
+                                          struct nok_passage *passage)
+{
+    enum nok_status status = nok_excerpt(song, &limits, passage);
+
+    for (; status == NOK_OK; status = nok_excerpt(song, &limits, passage)) {
+        const size_t count = played_count(song);
+
+        cut_for_device(options, song);
+        if (played_count(song) == count)
+            break;
+        limits.max_notes = played_count(song);
+        song->count = whole->count;
+        song->loop = whole->loop;
+        memcpy(song->notes, whole->notes, whole->count * sizeof *song->notes);
+        write_out_loop(song);
+    }
+    return status;
+}
+
+enum nok_status take_excerpt(const struct run *run, struct nok_song *song, const struct tone *tone)
+{
+    static struct nok_note notes[NOK_MAX_NOTES];
+    const struct options *options = run->options;
+    const struct nok_excerpt_options limits = {&options->encoding, max_bytes(options),
+                                               options->max_notes, .max_ms = options->excerpt_ms,
+                                               .has_first = options->has_start};
+    struct nok_passage passage;
+
+    adapt_song(options, song, tone);
+
+    struct nok_song whole = *song;
+    whole.notes = memcpy(notes, song->notes, song->count * sizeof *notes);
+
+    const enum nok_status status = excerpt_for_device(options, song, &whole, limits, &passage);
+    if (status == NOK_OK &&
+        (passage.first > 0 || passage.end < played_count(&whole) || passage.silences > 0))
+        warn_of_excerpt(run, tone, song_seconds(song), song_seconds(&whole),
+                        options->has_start ? options->start_ms : start_of(&whole, passage.first),
+                        passage.silences);
+    return status;
+}
+
+void tell_excerpt(const struct run *run, const struct tone *tone, const struct nok_tune *tune)
+{
+    const struct place *place = &tone->place;
+
+    if (tune->is_shortened)
+        warn_of_excerpt(run, tone, tune->notes[tune->count - 1].end - tune->notes->start,
+                        tune->seconds, tune->start_ms, tune->silences);
+    for (const struct nok_offer *offer = tune->offers; offer < tune->offers + tune->offer_count;
+         offer++) {
+        if (run->options->verbose && offer->voice > 0)
+            put_safe_line(tone->diagnostics->stream,
+                          "%s:%zu: another passage: --voice=%u --start=%.10g", place->source,
+                          place->line, offer->voice, offer->start_ms / 1000.0);
+        else if (run->options->verbose)
+            put_safe_line(tone->diagnostics->stream, "%s:%zu: another passage: --start=%.10g",
+                          place->source, place->line, offer->start_ms / 1000.0);
+        list_offer(run, offer);
+    }
+}
