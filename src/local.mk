@@ -18,9 +18,10 @@ FINDER_SOURCES = \
 	src/find_tunes/binary.h src/find_tunes/captions.c src/find_tunes/captions.h \
 	src/find_tunes/codes.c src/find_tunes/codes.h src/find_tunes/cut.h src/find_tunes/ends.c \
 	src/find_tunes/fields.c src/find_tunes/header.c src/find_tunes/header.h \
-	src/find_tunes/keys.c src/find_tunes/keywords.c src/find_tunes/keywords.h \
-	src/find_tunes/names.c src/find_tunes/open_tune.c src/find_tunes/open_tune.h \
-	src/find_tunes/other_notations.c src/find_tunes/other_notations.h src/find_tunes/skipped.c \
+	src/find_tunes/in_text.c src/find_tunes/in_text.h src/find_tunes/keys.c \
+	src/find_tunes/keywords.c src/find_tunes/keywords.h src/find_tunes/names.c \
+	src/find_tunes/open_tune.c src/find_tunes/open_tune.h src/find_tunes/other_notations.c \
+	src/find_tunes/other_notations.h src/find_tunes/search.h src/find_tunes/skipped.c \
 	src/find_tunes/skipped.h src/find_tunes/tunes.c src/find_tunes/tunes.h \
 	src/find_tunes/wrapping.c src/find_tunes/wrapping.h \
 	src/find_payloads/audit.c src/find_payloads/audit.h src/find_payloads/captures.c \

@@ -6,8 +6,12 @@
 
 enum {
     SEMITONES = 12,
+    TEMPOS = 32,    /* that a ringtone has */
     KEY_OF_C4 = 60, /* so a5, at 880 Hz, is 81 */
 };
+
+/* The ringtone's tempo that is nearest by ratio, as a number for nok_tempo_bpm(). */
+uint8_t nok__nearest_tempo(uint32_t bpm);
 
 /* How often the notes play when unrolled: an endless loop counts once. */
 static inline size_t plays_of(unsigned loop)

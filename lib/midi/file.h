@@ -1,11 +1,4 @@
-/*
- * A standard MIDI file. Reading it has these steps, a file each:
- *  1. file.c finds the tracks and the tempos, past wrappers and false lengths.
- *  2. synth.c plays the events as a synthesizer would, which gives notes.
- *  3. voice.c makes one line of each channel of each track, and melody.c scores those.
- *  4. read.c takes a line. For a song it brings that into range, and to_song.c spells its
- *     rhythm. For an exact tune, to_tune.c puts it on the beats.
- */
+/* The tracks, tempos and notes of a standard MIDI file. */
 #ifndef MIDI_FILE_H
 #define MIDI_FILE_H
 

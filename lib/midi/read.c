@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "midi.h"
 #include "names.h"
-#include "notations/notations.h"
 #include "to_song.h"
 #include "to_tune.h"
 

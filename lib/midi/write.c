@@ -1,7 +1,7 @@
 /* A standard MIDI file with one track, on the first channel. */
 #include "base/measures.h"
 #include "file.h"
-#include "notations/notations.h"
+#include "midi.h"
 
 enum {
     SQUARE_LEAD = 80,   /* General MIDI's nearest to a buzzer */

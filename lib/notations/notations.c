@@ -1,8 +1,10 @@
 /* The table of notations, and what reading and writing any of them have in common. */
 #include "notations.h"
 
+#include "midi/midi.h"
 #include "rtttl/rtttl.h"
 #include "tune/edits.h"
+#include "tune/fit.h"
 
 static void read_rtttl(struct builder *builder)
 {
@@ -137,10 +139,24 @@ enum nok_status nok_tune_read(enum nok_notation notation, const struct nok_sourc
     if (builder.status == NOK_OK && tune->timing == NOK_WRITTEN)
         nok__set_clock(tune);
     if (builder.status == NOK_OK)
-        nok__edit(&builder);
+        builder.status =
+            nok__edit(tune, builder.edits, source->start_ms, builder.options->transpose, listener);
     if (builder.status != NOK_OK)
         tune->count = 0;
     return builder.status;
+}
+
+static tune_writer *writer_for(const struct nok_limits *limits)
+{
+    return limits && (size_t)limits->notation < COUNT_OF(notations)
+               ? notations[limits->notation].write_tune
+               : NULL;
+}
+
+enum nok_status nok_tune_fit(const struct nok_tune *tune, const struct nok_limits *limits,
+                             struct nok_tune *fitted, const struct nok_listener *listener)
+{
+    return nok__fit(tune, limits, writer_for(limits), fitted, listener);
 }
 
 enum nok_status nok_tune_write(const struct nok_tune *tune, const struct nok_limits *limits,
@@ -148,13 +164,12 @@ enum nok_status nok_tune_write(const struct nok_tune *tune, const struct nok_lim
 {
     struct output out = {bytes, capacity, 0};
 
-    if (!limits || (size_t)limits->notation >= COUNT_OF(notations) ||
-        !notations[limits->notation].write_tune || (!bytes && capacity > 0) || !size)
+    if (!writer_for(limits) || (!bytes && capacity > 0) || !size)
         return NOK_ERROR_ARGUMENT;
 
     enum nok_status status = nok__tune_check(tune, NULL);
     if (status == NOK_OK)
-        status = notations[limits->notation].write_tune(tune, limits, &out);
+        status = writer_for(limits)(tune, limits, &out);
     *size = status == NOK_OK ? out.size : 0;
     return *size > capacity ? NOK_ERROR_BUFFER : status;
 }

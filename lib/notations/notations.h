@@ -10,17 +10,9 @@
 #include "base/output.h"
 #include "tune/builder.h"
 
-static inline bool is_usable_source(const struct nok_source *source)
-{
-    return source && (source->bytes || source->size == 0) &&
-           is_zero(source->reserved, sizeof source->reserved);
-}
-
-typedef void song_reader(struct builder *builder);
-
 song_reader nok__read_composer, nok__read_keys, nok__read_imelody, nok__read_flipper,
-    nok__read_midi, nok__read_song;
-song_writer nok__write_composer, nok__write_keys, nok__write_imelody, nok__write_midi;
-tune_writer nok__write_imelody_tune, nok__write_midi_tune;
+    nok__read_song;
+song_writer nok__write_composer, nok__write_keys, nok__write_imelody;
+tune_writer nok__write_imelody_tune;
 
 #endif

@@ -2,11 +2,10 @@
 #ifndef SETTINGS_H
 #define SETTINGS_H
 
-#include "noktone.h"
+#include "base/playing.h"
 
 enum {
     SCALES = 4,
-    TEMPOS = 32,
     LOWEST_OCTAVE = 4, /* RTTTL's name for scale 0 */
 
     /* What a player holds before the first instruction. */

@@ -11,9 +11,6 @@
 /* By enum nok_pitch, as RTTTL spells them. */
 extern const char nok__pitch_names[NOK_B + 1][3];
 
-/* The tempo that is nearest by ratio. */
-uint8_t nok__nearest_tempo(uint32_t bpm);
-
 /* Whether a reader can fill the song. */
 bool nok__song_is_usable(const struct nok_song *song);
 

@@ -29,6 +29,14 @@ struct builder {
     const char *told[16]; /* the formats of warnings, each of which is told once */
 };
 
+typedef void song_reader(struct builder *builder);
+
+static inline bool is_usable_source(const struct nok_source *source)
+{
+    return source && (source->bytes || source->size == 0) &&
+           is_zero(source->reserved, sizeof source->reserved);
+}
+
 void nok__build_fail(struct builder *builder, enum nok_status code, struct span where,
                      const char *format, ...) PRINTF_LIKE(4);
 void nok__build_warn(struct builder *builder, enum nok_status code, struct span where,

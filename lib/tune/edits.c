@@ -7,9 +7,8 @@
 #include "excerpt/excerpt.h"
 
 enum {
-    STEADY_TICKS =
-        8 * NOK_TICKS_PER_QUARTER, /* for so long a tempo has to hold to be the music's */
-    /* The middle note of an excerpt is left alone from d5 up to b6, and else brought near a5. */
+    STEADY_TICKS = 8 * NOK_TICKS_PER_QUARTER, /* a tempo that holds so long is meant */
+    /* An excerpt whose median note is outside d5 to b6 is shifted until that lies in e5 to d#6. */
     LOWEST_MIDDLE = 74,
     HIGHEST_MIDDLE = 95,
     LOUD_OCTAVE = 76,
@@ -25,19 +24,7 @@ void nok__set_clock(struct nok_tune *tune)
     }
 }
 
-void nok__report_cut(const struct nok_tune *tune, const char *name, size_t kept, size_t whole,
-                     const struct nok_listener *listener)
-{
-    double seconds[2] = {0, 0};
-
-    for (size_t i = 0; i < whole; i++)
-        seconds[i >= kept] += length_of(played_note(tune, i));
-    nok__report(listener, NOK_WARNING_LOSS, span_of(played_note(tune, kept)->place),
-                "%s keeps %zu of %zu notes, and cuts the last %zu (%.2f of %.2f seconds)", name,
-                kept, whole, whole - kept, seconds[1], seconds[0] + seconds[1]);
-}
-
-/* The plays of a finite loop are no longer alike once the start is cut. */
+/* A finite loop cannot stay one if only its first play is cut, so its notes are repeated. */
 static void write_out_loop(struct nok_tune *tune)
 {
     const size_t once = tune->count;
@@ -53,23 +40,21 @@ static void write_out_loop(struct nok_tune *tune)
     tune->loop = tune->loop == NOK_LOOP_ENDLESS ? tune->loop : 0;
 }
 
-static size_t find_start(struct builder *builder)
+/* The first note that sounds at this time or later; or tune->count. */
+static size_t find_start(const struct nok_tune *tune, double start)
 {
-    const struct nok_tune *tune = builder->tune;
-    const double start = builder->source->start_ms / 1000.0;
     size_t first = 0;
 
     while (first < tune->count &&
            (tune->notes[first].start < start - 0.0005 || tune->notes[first].key == NOK_NO_KEY))
         first++;
-    if (first == tune->count)
-        nok__build_fail(builder, NOK_ERROR_EMPTY, nowhere,
-                        "no note starts at %g seconds or later; the tune lasts %.2f", start,
-                        tune->notes[first - 1].end);
     return first;
 }
 
-/* Rubato, and a tempo that only drifts, give way to the mean; a new section keeps its own. */
+/*
+ * Gives all notes of a section their mean tempo, so that rubato does not become a change of tempo
+ * at each note. A new section starts where a steady tempo is over a tenth off the mean so far.
+ */
 static void even_out_tempo(struct nok_tune *tune)
 {
     struct nok_tune_note *const end = tune->notes + tune->count;
@@ -114,48 +99,52 @@ static int octaves_to_loudness(const struct nok_tune *tune)
                : (fold_key(middle, LOUD_OCTAVE, LOUD_OCTAVE + SEMITONES - 1) - middle) / SEMITONES;
 }
 
-static void transpose(struct builder *builder)
+static void transpose(struct nok_tune *tune, int semitones, const struct nok_listener *listener)
 {
-    struct nok_tune *tune = builder->tune;
     const int octaves =
         tune->is_excerpt && tune->timing != NOK_WRITTEN ? octaves_to_loudness(tune) : 0;
 
     for (struct nok_tune_note *note = tune->notes; note < tune->notes + tune->count; note++)
         if (note->key != NOK_NO_KEY)
-            note->key = (int16_t)(note->key + octaves * SEMITONES + builder->options->transpose);
+            note->key = (int16_t)(note->key + octaves * SEMITONES + semitones);
     if (octaves != 0)
-        nok__build_warn(builder, NOK_WARNING_SHIFT, nowhere,
-                        "shifted the excerpt %s %d octave%s, to where buzzers are loud",
-                        octaves > 0 ? "up" : "down", abs(octaves), abs(octaves) == 1 ? "" : "s");
+        nok__report(listener, NOK_WARNING_SHIFT, nowhere,
+                    "shifted the excerpt %s %d octave%s, to where buzzers are loud",
+                    octaves > 0 ? "up" : "down", abs(octaves), abs(octaves) == 1 ? "" : "s");
 }
 
-void nok__edit(struct builder *builder)
+enum nok_status nok__edit(struct nok_tune *tune, const struct nok_edits *edits, uint32_t start_ms,
+                          int semitones, const struct nok_listener *listener)
 {
-    const struct nok_edits *edits = builder->edits;
-    struct nok_tune *tune = builder->tune;
-    const bool cuts_start = builder->source->start_ms > 0 || tune->timing != NOK_WRITTEN;
-
-    if (builder->source->start_ms > 0 || edits->excerpt_ms > 0)
+    if (start_ms > 0 || edits->excerpt_ms > 0)
         write_out_loop(tune);
     tune->seconds = tune->notes[tune->count - 1].end;
 
-    const size_t first = cuts_start ? find_start(builder) : 0;
-    if (builder->status == NOK_OK && edits->excerpt_ms > 0) {
-        nok__take_excerpt(builder, first);
-    } else if (builder->status == NOK_OK) {
+    /* A tune that came as text keeps its opening pauses, unless a start is asked for. */
+    const size_t first =
+        start_ms > 0 || tune->timing != NOK_WRITTEN ? find_start(tune, start_ms / 1000.0) : 0;
+    if (first == tune->count)
+        return nok__report(listener, NOK_ERROR_EMPTY, nowhere,
+                           "no note starts at %g seconds or later; the tune lasts %.2f",
+                           start_ms / 1000.0, tune->seconds);
+    if (edits->excerpt_ms > 0) {
+        const enum nok_status status = nok__take_excerpt(tune, edits, first, listener);
+
+        if (status != NOK_OK)
+            return status;
+    } else {
         tune->count -= first;
         memmove(tune->notes, tune->notes + first, tune->count * sizeof *tune->notes);
     }
-    if (builder->status != NOK_OK)
-        return;
     if (!tune->is_excerpt && edits->max_notes > 0 && tune->count > edits->max_notes) {
         char name[48];
 
         snprintf(name, sizeof name, "--max-notes=%zu", edits->max_notes);
-        nok__report_cut(tune, name, edits->max_notes, tune->count, builder->listener);
+        nok__report_cut(tune, name, edits->max_notes, tune->count, listener);
         tune->count = edits->max_notes;
     }
     if (tune->timing == NOK_TIDIED)
         even_out_tempo(tune);
-    transpose(builder);
+    transpose(tune, semitones, listener);
+    return NOK_OK;
 }

@@ -2,12 +2,16 @@
 #ifndef EDITS_H
 #define EDITS_H
 
-#include "builder.h"
+#include "tune.h"
 
-/* Gives each note of a written tune its place on the tune's own clock. */
+/* Sets each note's start and end, for a tune that came as text and so has no other clock. */
 void nok__set_clock(struct nok_tune *tune);
 
-/* The start, the excerpt, an even tempo for a tidy tune, the transposition, and the first notes. */
-void nok__edit(struct builder *builder);
+/*
+ * Drops the notes before start_ms, takes the excerpt or the first notes, evens out the tempo of a
+ * tidy tune, and transposes by so many semitones. Fails with NOK_ERROR_EMPTY or _MEMORY.
+ */
+enum nok_status nok__edit(struct nok_tune *tune, const struct nok_edits *edits, uint32_t start_ms,
+                          int semitones, const struct nok_listener *listener);
 
 #endif

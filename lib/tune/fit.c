@@ -1,4 +1,9 @@
-/* The fit: a tune within a target's limits, and a warning for each kind of change. */
+/*
+ * The title, the rhythm, the style and volume, and the keys are each fitted by one function here.
+ * The size is known only after that, so cut_to_size() repeats them in silence with fewer notes
+ * until the result is small enough. One last round then gives the warnings, about the notes that
+ * are kept.
+ */
 #include "fit.h"
 
 #include <stdio.h>
@@ -7,6 +12,8 @@
 #include "base/measures.h"
 #include "base/utf8.h"
 #include "excerpt/excerpt.h"
+#include "sizes.h"
+#include "tempo.h"
 
 static const char *name_of(const struct nok_limits *limits)
 {
@@ -60,6 +67,7 @@ static void fit_title(const struct nok_tune *tune, const struct nok_limits *limi
                     most, fitted->title);
 }
 
+/* Drops the style and the volume, or the changes of style, if the target lacks them. */
 static void fit_manner(struct nok_tune *fitted, const struct nok_limits *limits,
                        const struct nok_listener *listener)
 {
@@ -140,7 +148,7 @@ static void fit_keys(struct nok_tune *tune, const struct nok_limits *limits,
                     "folded %zu stray note%s into %s, by octaves", strays, plural(strays), range);
 }
 
-static void fit_rhythm(struct fitting *fitting, struct nok_tune *fitted,
+static void fit_rhythm(const struct fitting *fitting, struct nok_tune *fitted,
                        const struct nok_listener *listener)
 {
     const char *name = name_of(fitting->limits);
@@ -153,8 +161,9 @@ static void fit_rhythm(struct fitting *fitting, struct nok_tune *fitted,
         return;
     }
 
-    const bool exactly = nok__choose_pace(fitting);
-    const struct spelled spelled = nok__spell(fitting, fitting->pace, exactly, 1e300, fitted);
+    struct pace pace = {.scale = 1};
+    const bool exactly = nok__choose_pace(fitting, &pace);
+    const struct spelled spelled = nok__spell(fitting, pace, exactly, 1e300, fitted);
     const double change = distance_between(spelled.rounded_bpm / spelled.bpm, 1);
     const int digits = change > 5e-4 ? 5 : 10; /* enough to tell the two tempos apart */
     if (change > (is_written ? 1e-9 : 5e-4))
@@ -171,6 +180,7 @@ static void fit_rhythm(struct fitting *fitting, struct nok_tune *fitted,
                     spelled.moved * 1000 + 0.499, name);
 }
 
+/* What reading or tidying has lost is told only now, so that it is true of the notes that stay. */
 static void tell_losses(const struct nok_tune *fitted, const struct nok_listener *listener)
 {
     static const struct {
@@ -193,7 +203,7 @@ static void tell_losses(const struct nok_tune *fitted, const struct nok_listener
  * Fits the tune's first notes to all limits but the sizes. Returns how many notes that makes, which
  * may be more than `fitted` has room for.
  */
-static size_t fit_start(struct fitting *fitting, size_t title_size, struct nok_tune *fitted,
+static size_t fit_start(const struct fitting *fitting, size_t title_size, struct nok_tune *fitted,
                         const struct nok_listener *listener)
 {
     fit_title(fitting->tune, fitting->limits, title_size, fitted, listener);
@@ -207,7 +217,8 @@ static size_t fit_start(struct fitting *fitting, size_t title_size, struct nok_t
     return count;
 }
 
-/* Of a text that is too long, a long title goes before any note. */
+/* If a text has too many bytes, its title is cut to 15 before any note is. Returns whether it was.
+ */
 static bool shorten_title(const struct nok_tune *fitted, const struct nok_limits *limits,
                           size_t *title_size)
 {
@@ -218,12 +229,13 @@ static bool shorten_title(const struct nok_tune *fitted, const struct nok_limits
     return is_long;
 }
 
-/* Lowers fitting->count until the result keeps within the sizes, and returns its notes; or 0. */
-static size_t cut_to_size(struct fitting *fitting, size_t *title_size, struct nok_tune *fitted)
+/* Lowers fitting->count until the result is small enough. Returns its notes, or 0 if none fits. */
+static size_t cut_to_size(struct fitting *fitting, tune_writer *write, size_t *title_size,
+                          struct nok_tune *fitted)
 {
     for (;;) {
         const size_t count = fit_start(fitting, *title_size, fitted, NULL);
-        const size_t within = nok__notes_within(fitted, fitting->limits);
+        const size_t within = nok__notes_within(fitted, fitting->limits, write);
 
         if (within == count || (within == fitted->capacity && within < NOK_MAX_NOTES))
             return count;
@@ -232,7 +244,7 @@ static size_t cut_to_size(struct fitting *fitting, size_t *title_size, struct no
         if (within == 0)
             return 0;
 
-        /* What the last note that fits came of; its pauses may be too many by themselves. */
+        /* Go back to the source's notes, each of which may have become a note and many pauses. */
         size_t kept = fitted->notes[within - 1].origin + 1;
         if (kept >= fitting->count && fitting->count == 1)
             return within;
@@ -262,8 +274,9 @@ static bool has_sound(const struct nok_tune *tune)
     return false;
 }
 
-enum nok_status nok_tune_fit(const struct nok_tune *tune, const struct nok_limits *limits,
-                             struct nok_tune *fitted, const struct nok_listener *listener)
+enum nok_status nok__fit(const struct nok_tune *tune, const struct nok_limits *limits,
+                         tune_writer *write, struct nok_tune *fitted,
+                         const struct nok_listener *listener)
 {
     if (!limits_are_valid(limits) || !nok__tune_is_usable(fitted) || !listener_is_valid(listener) ||
         !tune || fitted->notes == tune->notes)
@@ -291,7 +304,7 @@ enum nok_status nok_tune_fit(const struct nok_tune *tune, const struct nok_limit
         return NOK_ERROR_BUFFER;
     }
 
-    const size_t count = cut_to_size(&fitting, &title_size, fitted);
+    const size_t count = cut_to_size(&fitting, write, &title_size, fitted);
     if (count == 0 || count > fitted->capacity) {
         fitted->count = count > 0 ? NOK_MAX_NOTES : 0;
         return count > 0 ? NOK_ERROR_BUFFER

@@ -1,7 +1,8 @@
-/* The limits on size: notes, bytes of text or of a payload, and slots. */
+#include "sizes.h"
+
 #include <stdlib.h>
 
-#include "fit.h"
+#include "tune.h"
 
 enum {
     SLOT = 255 /* periods of a note, or milliseconds of a pause */
@@ -34,28 +35,30 @@ static size_t within_payload(const struct nok_tune *tune, const struct nok_limit
     return status == NOK_OK ? song.count : 0;
 }
 
-static bool is_within_text(const struct nok_tune *tune, const struct nok_limits *limits)
+static bool is_within_text(const struct nok_tune *tune, const struct nok_limits *limits,
+                           tune_writer *write)
 {
-    size_t size = 0;
+    struct output counted = {NULL, 0, 0};
 
-    nok_tune_write(tune, limits, NULL, 0, &size);
-    return size - 1 <= limits->max_bytes;
+    return write(tune, limits, &counted) == NOK_OK && counted.size - 1 <= limits->max_bytes;
 }
 
-static size_t within_text(struct nok_tune *tune, const struct nok_limits *limits)
+static size_t within_text(struct nok_tune *tune, const struct nok_limits *limits,
+                          tune_writer *write)
 {
     size_t taken = 0;
 
-    if (is_within_text(tune, limits))
+    if (is_within_text(tune, limits, write))
         return tune->count;
     for (size_t too_many = tune->count; taken + 1 < too_many;) {
         tune->count = (taken + too_many) / 2;
-        *(is_within_text(tune, limits) ? &taken : &too_many) = tune->count;
+        *(is_within_text(tune, limits, write) ? &taken : &too_many) = tune->count;
     }
     return taken;
 }
 
-size_t nok__notes_within(const struct nok_tune *fitted, const struct nok_limits *limits)
+size_t nok__notes_within(const struct nok_tune *fitted, const struct nok_limits *limits,
+                         tune_writer *write)
 {
     const size_t most = NOK_MAX_NOTES / plays_of(fitted->loop);
     struct nok_tune tune = *fitted;
@@ -68,5 +71,5 @@ size_t nok__notes_within(const struct nok_tune *fitted, const struct nok_limits 
     if (limits->max_bytes == 0 || tune.count == 0)
         return tune.count;
     return limits->notation == NOK_NOTATION_SONG ? within_payload(&tune, limits)
-                                                 : within_text(&tune, limits);
+                                                 : within_text(&tune, limits, write);
 }

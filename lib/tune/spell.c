@@ -1,5 +1,11 @@
-/* Writing a rhythm in the lengths that the limits allow: each note, and the pauses after it. */
-#include "fit.h"
+/*
+ * The tune is written in steps. A step is a note with the pauses after it, up to the next note.
+ *  1. If the target has all of a step's lengths, the step stays as it is.
+ *  2. Otherwise each length is tried for the note, and fill() adds pauses up to the next note.
+ *     The cheapest wins, by the table of costs below.
+ *  3. What the step is too long or too short is taken from the next, so errors do not add up.
+ */
+#include "spell.h"
 
 #include "base/measures.h"
 
@@ -7,14 +13,14 @@
 #define TINY_PAUSE 0.12 /* seconds; people write few that are shorter */
 
 enum {
-    MOST_LENGTHS = 4 * 16, /* a power of two, with each mark */
-    MOST_PAUSES = 12,      /* after a note, beside those of the longest length */
+    MOST_LENGTHS = 4 * 16, /* each of 16 durations plain, with a dot, with two, and as a triplet */
+    MOST_PAUSES = 12,      /* in one step, not counting those of the longest length */
 };
 
-/* What a choice costs, where each note or pause costs 1. */
+/* What a flaw costs, where one more note or pause costs 1. */
 static const struct costs {
-    double seconds, share;           /* an onset may be off by these together for that cost, */
-    double held_seconds, held_share; /* and a note's length by these */
+    double seconds, share; /* a start that is off by these seconds plus this share of the step: 1 */
+    double held_seconds, held_share; /* the same for a note that is too long or too short */
     double odd;                      /* a triplet, a double dot or a duration such as 7 */
     double novel;                    /* a length that has not been used yet */
     double tiny;                     /* a pause under TINY_PAUSE */
@@ -24,36 +30,40 @@ static const struct costs {
     [NOK_TIDIED] = {0.012, 0.01, 0.12, 0.25, 0.8, 1.5, 0.9},
 };
 
+/* A length that the target has. */
 struct option {
     double ticks, cost;
-    bool is_plain; /* or dotted, and a power of two */
+    bool is_plain; /* such as 8 or 8., and not a triplet or double-dotted */
     bool is_used;
 };
 
+/* One pass over the tune, at one pace. */
 struct pass {
     const struct fitting *fitting;
     const struct costs *costs;
     struct pace pace;
     bool exactly;
     struct nok_tune *out;
-    double rate; /* ticks a second, as written */
-    double late; /* seconds that the written rhythm is behind, which the next step makes up */
+    double rate; /* ticks a second, at the written tempo */
+    double late; /* seconds that the steps so far are too short; the next one makes up for them */
     struct spelled spelled;
-    size_t count;
+    size_t count;                        /* of the options */
     struct option options[MOST_LENGTHS]; /* the longest first */
 };
 
-/* From one onset to the next, in ticks. */
+/* All lengths are in ticks. */
 struct step {
-    double interval, tolerance;
-    double held; /* 0 for a rest */
-    bool needs_pause;
+    double interval;  /* from this note's start to that of the next */
+    double tolerance; /* to miss the interval by this much costs 1 */
+    double held;      /* the note's own length; 0 if the step has only pauses */
+    bool needs_pause; /* at least one pause has to be written */
 };
 
+/* The pauses that fill the rest of a step. */
 struct filling {
     double cost, ticks;
-    size_t longest; /* pauses of the longest length, which come first */
-    size_t count;
+    size_t longest; /* how many of the longest length come first */
+    size_t count;   /* how many others follow */
     double pauses[MOST_PAUSES];
 };
 
@@ -121,7 +131,7 @@ static double miss_cost(const struct step *step, double ticks)
     return ticks * ticks / (step->tolerance * step->tolerance);
 }
 
-/* Keeps the filling with one more pause if that is the best so far. */
+/* Tries to end `start` with the pause `last`, and keeps the result if it is the best so far. */
 static void try_last_pause(const struct pass *pass, const struct step *step, double left,
                            const struct filling *start, const struct option *last,
                            struct filling *best)
@@ -136,7 +146,10 @@ static void try_last_pause(const struct pass *pass, const struct step *step, dou
     }
 }
 
-/* Pauses for so many ticks: the longest plain ones that fit, and then the best of any kind. */
+/*
+ * Fills so many ticks with pauses. It adds the longest plain pause that fits, again and again, and
+ * each time also tries to end with a longer or an odd one. It stops when the cost passes the limit.
+ */
 static struct filling fill(const struct pass *pass, const struct step *step, double left,
                            double limit)
 {
@@ -178,7 +191,10 @@ static void put(struct pass *pass, struct nok_tune_note note)
         tune_append(pass->out, note);
 }
 
-/* A played note may be written as long as it was held, or 8/7 of that, which sounds as long. */
+/*
+ * The ticks by which a length is wrong for the step's note. A played note has been stretched by
+ * 8/7, since only 7/8 of a written note sounds; so for that, down to 7/8 is right as well.
+ */
 static double held_miss(const struct pass *pass, const struct step *step, double ticks)
 {
     const double least = step->held * (pass->fitting->tune->timing == NOK_PLAYED ? 0.875 : 1);
@@ -186,7 +202,7 @@ static double held_miss(const struct pass *pass, const struct step *step, double
     return beyond(ticks, step->held) + beyond(least, ticks);
 }
 
-/* Returns the ticks that it has written. */
+/* Writes the cheapest note and pauses for the step, and returns their ticks. */
 static double spell_step(struct pass *pass, const struct step *step, struct nok_tune_note note)
 {
     const double held_tolerance =
@@ -227,7 +243,7 @@ static double spell_step(struct pass *pass, const struct step *step, struct nok_
     return ticks + best.ticks;
 }
 
-/* The note with its tempo and its length as this pace has them. */
+/* Gives a note the tempo and length that it has at this pace, and records how the tempo rounds. */
 static struct nok_tune_note paced_note(struct pass *pass, size_t index)
 {
     struct nok_tune_note note = note_to_fit(pass->fitting, index);
@@ -247,7 +263,11 @@ static struct nok_tune_note paced_note(struct pass *pass, size_t index)
     return note;
 }
 
-/* Notes stay as they are where they can, unless tidying has guessed their lengths anyway. */
+/*
+ * Whether a note is written as it is. Its length has to be one of the target's, and its author's:
+ * a length that was measured in a performance, or guessed by tidying, may give way to a cheaper
+ * one.
+ */
 static bool can_stay(const struct pass *pass, const struct nok_tune_note *note)
 {
     const enum nok_timing timing = pass->fitting->tune->timing;
@@ -260,7 +280,7 @@ static bool can_stay(const struct pass *pass, const struct nok_tune_note *note)
              (length.duration % 3 == 0 || (length.duration & (length.duration - 1)) == 0)));
 }
 
-/* Writes a note with the pauses after it, or pauses alone. Returns the index of what follows. */
+/* Writes the step that starts at `first`, and returns where the next one starts. */
 static size_t spell_from(struct pass *pass, size_t first)
 {
     const size_t count = pass->fitting->count;
@@ -295,7 +315,10 @@ static size_t spell_from(struct pass *pass, size_t first)
         return count;
     }
 
-    /* Without its pause, a note would run into the same one after it; and a real rest is kept. */
+    /*
+     * A pause must stay between two notes of one pitch, which would else sound as one, and in a
+     * tidy tune, where each is a real rest. A tune of only pauses needs one as well.
+     */
     const enum nok_timing timing = pass->fitting->tune->timing;
     step.needs_pause = end > first + 1 && step.held > 0 && end < count &&
                        (next.key == note.key || timing == NOK_TIDIED);
@@ -306,6 +329,7 @@ static size_t spell_from(struct pass *pass, size_t first)
     step.tolerance = pass->exactly ? 1e-7
                                    : pass->costs->seconds * pass->rate +
                                          pass->costs->share * at_most(step.interval, pass->rate);
+    /* The end of a performance's last note matters little. */
     step.tolerance += end == count && timing != NOK_WRITTEN ? step.interval : 0;
     step.interval += pass->late * pass->rate;
     pass->late = (step.interval - spell_step(pass, &step, note)) / pass->rate;

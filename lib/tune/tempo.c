@@ -1,5 +1,4 @@
-/* Choosing the tempo at which a tune is written. */
-#include "fit.h"
+#include "tempo.h"
 
 #include "base/measures.h"
 
@@ -13,12 +12,17 @@ enum {
     FARTHEST = 8 /* times faster or slower than its own tempo */
 };
 
+/* The best pace so far. */
 struct choice {
-    struct fitting *fitting;
+    const struct fitting *fitting;
+    struct pace *pace;
     double cost;
 };
 
-/* `toll` is what the pace itself costs for each note. */
+/*
+ * Keeps the pace if it is the cheapest so far. The toll is added for each note, and makes a strange
+ * pace lose against a plain one. Returns false if the pace had to be exact and is not.
+ */
 static bool try_pace(struct choice *choice, struct pace pace, bool exactly, double toll)
 {
     const double count = (double)choice->fitting->count;
@@ -28,14 +32,14 @@ static bool try_pace(struct choice *choice, struct pace pace, bool exactly, doub
     if (exactly && !spelled.is_exact)
         return false;
 
-    /* A tidy tune is about its beats, and may well be a little faster or slower. */
+    /* In a tidy tune the rhythm matters more than the speed, so a rounded tempo costs less. */
     const double weight = choice->fitting->tune->timing == NOK_TIDIED ? 4 : 30;
     const double error = distance_between(spelled.rounded_bpm / spelled.bpm, 1);
     const double cost =
         spelled.cost + count * (toll + weight * error + 2000 * beyond(error, NEAR_TEMPO));
     if (cost < choice->cost) {
         choice->cost = cost;
-        choice->fitting->pace = pace;
+        *choice->pace = pace;
     }
     return true;
 }
@@ -48,7 +52,7 @@ static bool has_one_tempo(const struct fitting *fitting)
     return true;
 }
 
-/* The same sound in other words, such as half the tempo and half the lengths. */
+/* Looks for a tempo at which the tune sounds the same, such as 8c at b=100 for 4c at b=200. */
 static bool find_exact_pace(struct choice *choice, double own)
 {
     const struct nok_limits *limits = choice->fitting->limits;
@@ -63,14 +67,15 @@ static bool find_exact_pace(struct choice *choice, double own)
     return found;
 }
 
-bool nok__choose_pace(struct fitting *fitting)
+bool nok__choose_pace(const struct fitting *fitting, struct pace *pace)
 {
     static const double scales[] = {1, 2, 0.5, 4, 0.25, 1.5, 0.75, 3, 8, 0.125};
     const struct nok_limits *limits = fitting->limits;
     const enum nok_timing timing = fitting->tune->timing;
     const double own = fitting->tune->notes->bpm;
+    /* Whether the target can follow the tune's changes of tempo, if it has any. */
     const bool follows = !(limits->lacks & NOK_LACKS_TEMPO_CHANGES) || has_one_tempo(fitting);
-    struct choice choice = {fitting, 1e200};
+    struct choice choice = {fitting, pace, 1e200};
 
     if (timing == NOK_WRITTEN &&
         ((follows && try_pace(&choice, (struct pace){.scale = 1}, true, 0)) ||
@@ -80,7 +85,7 @@ bool nok__choose_pace(struct fitting *fitting)
     /* Where any duration can be written, the tune keeps its own tempo. */
     const bool is_free = !(limits->lacks & NOK_LACKS_ODD_DURATIONS) && timing != NOK_TIDIED &&
                          own >= limits->lowest_bpm && own <= limits->highest_bpm;
-    fitting->pace = (struct pace){.fixed = nok__allowed_bpm(limits, own)};
+    *pace = (struct pace){.fixed = nok__allowed_bpm(limits, own)};
     for (size_t i = 0; follows && i < (is_free ? 1 : COUNT_OF(scales)); i++)
         try_pace(&choice, (struct pace){.scale = scales[i]}, false, i == 0 ? 0 : 0.12);
     if (follows && timing != NOK_PLAYED)

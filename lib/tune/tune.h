@@ -1,12 +1,12 @@
 /*
- * The exact tune, between a reader and a writer.
+ * The tune: the music as its author gave it, between a reader and a writer.
  *
- * In:  notes from any reader, through notations/builder.h.
+ * In:  notes from any reader, which hands them to builder.c.
  * Out: the same notes within a target's limits.
  *
  *  1. edits.c cuts the tune to its start, its excerpt or its first notes.
- *  2. fit.c takes it into the limits, and tells what that has changed. It asks tempo.c for a tempo,
- *     which has spell.c write the rhythm at each that it tries. sizes.c says where to cut.
+ *  2. fit.c brings it within the limits, and tells what that has changed. For the rhythm, tempo.c
+ *     tries several tempos and spell.c writes the notes at each. sizes.c says where to cut.
  *  3. tune.c hands the result on, as a song or as sounds.
  */
 #ifndef TUNE_H
@@ -19,7 +19,7 @@ enum {
     SHORTEST_DURATION = 1024,
 };
 
-/* Bits of a note's `lost`: what a reader or an edit could not keep of it. The fit tells them. */
+/* Bits of a note's `lost`: what a reader or an edit had to drop. The fit warns of them. */
 enum loss {
     LOST_CHORD = 1,
     LOST_SLIDE = 2,
@@ -53,18 +53,20 @@ static inline struct nok_tune_note as_pause(struct nok_tune_note note, double ti
     return note;
 }
 
-/* Whether a reader or the fit can fill the tune; and whether it holds sound values. */
+/* Whether a reader or the fit can fill the tune. */
 bool nok__tune_is_usable(const struct nok_tune *tune);
+
+/* Whether the tune has notes, and only values that are in range. */
 enum nok_status nok__tune_check(const struct nok_tune *tune, const struct nok_listener *listener);
 
 /* Sets the whole title, with blanks made spaces. Fails with NOK_ERROR_LIMIT. */
 enum nok_status nok__name_tune(struct nok_tune *tune, const char *name, size_t size,
                                struct span where, const struct nok_listener *listener);
 
-/* For a note whose length and tempo a ringtone has. Its scale wraps if its octave is another. */
+/* Returns false if a ringtone lacks the length. The caller has to check the tempo and the scale. */
 bool nok__song_note_of(const struct nok_tune_note *note, struct nok_note *converted);
 
-/* edits.c. Warns that only the first notes are kept of so many. */
+/* Warns that the limit of this name keeps only the first notes of the whole. */
 void nok__report_cut(const struct nok_tune *tune, const char *name, size_t kept, size_t whole,
                      const struct nok_listener *listener);
 

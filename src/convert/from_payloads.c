@@ -98,7 +98,7 @@ void start_captures(struct run *run)
     last_source[0] = '\0';
 }
 
-static void refuse_input(struct run *run, const char *source, size_t line, const char *message)
+static void refuse_source(struct run *run, const char *source, size_t line, const char *message)
 {
     struct tone tone = {.place = {.source = source, .line = line, .column = 1},
                         .diagnostics = &run->diagnostics};
@@ -112,8 +112,9 @@ static void refuse_input(struct run *run, const char *source, size_t line, const
 
 void report_no_ringtone(struct run *run, const char *source)
 {
-    refuse_input(run, source, 1,
-                 "found no ringtone; expected hex such as 024A3A..., or a message that holds some");
+    refuse_source(
+        run, source, 1,
+        "found no ringtone; expected hex such as 024A3A..., or a message that holds some");
 }
 
 bool search_captures(struct run *run, struct input *input)
@@ -150,8 +151,8 @@ void convert_captures(struct run *run, struct input *input)
     if (search_captures(run, input) || input->failed || (input->is_operand && is_chatter(text)))
         return;
     if (find_header(text, &header))
-        refuse_input(run, input->name, input->first_line,
-                     "found no ringtone in binary, but RTTTL; rtttl2nok reads it");
+        refuse_source(run, input->name, input->first_line,
+                      "found no ringtone in binary, but RTTTL; rtttl2nok reads it");
     else if (input->is_operand)
         diagnose_file(&run->diagnostics, start,
                       "cannot open: there is no such file, and the name holds no ringtone", 0);

@@ -7,13 +7,6 @@ static bool needs(const struct options *options, enum need need)
     return options->device && options->device->needs & need;
 }
 
-size_t max_bytes(const struct options *options)
-{
-    return nok_sms_capacity(options->type->carrier, options->max_messages > 0 || !options->device
-                                                        ? options->max_messages
-                                                        : options->device->max_messages);
-}
-
 void write_out_loop(struct nok_song *song)
 {
     const size_t count = played_count(song);

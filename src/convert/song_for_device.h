@@ -3,6 +3,7 @@
 #define SONG_FOR_DEVICE_H
 
 #include "options/devices.h"
+#include "options/targets.h"
 
 /* Before any cut: the title, and a loop that the device would ignore. */
 void adapt_song(const struct options *options, struct nok_song *song, const struct tone *tone);
@@ -12,9 +13,6 @@ void cut_for_device(const struct options *options, struct nok_song *song);
 
 /* After the cuts: a lone note's loop, and warnings of what it plays wrongly all the same. */
 void finish_adapting(const struct options *options, struct nok_song *song, const struct tone *tone);
-
-/* Of a payload, by --fit or else by the device; 0 for no limit. */
-size_t max_bytes(const struct options *options);
 
 /* Makes the plays of a finite loop the song's own notes. */
 void write_out_loop(struct nok_song *song);

@@ -4,6 +4,7 @@
 
 #include "audit.h"
 #include "header.h"
+#include "in_text.h"
 
 /* A UF2 file carries its image in the middle of each block. */
 enum {

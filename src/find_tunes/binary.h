@@ -2,10 +2,9 @@
 #ifndef BINARY_H
 #define BINARY_H
 
-#include "tunes.h"
+#include "search.h"
 
-/* Both return whether there was a tune. The first calls the second, which is in tunes.c. */
+/* Returns whether there was a tune, good or bad. */
 bool find_tunes_in_binary(struct input *input, const struct tune_search *search);
-bool find_tunes_in_text(struct input *input, const struct tune_search *search);
 
 #endif

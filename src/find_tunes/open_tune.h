@@ -5,9 +5,9 @@
 #include "audit.h"
 #include "captions.h"
 #include "codes.h"
+#include "search.h"
 #include "skipped.h"
 #include "text/lexer.h"
-#include "tunes.h"
 
 enum tune_state {
     NO_TUNE,

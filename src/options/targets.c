@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "convert/song_for_device.h"
+#include "devices.h"
 #include "values.h"
 
 enum {
@@ -19,6 +19,13 @@ static size_t lesser_limit(size_t a, size_t b)
 const struct nok_limits *limits_of_type(const struct output_type *type)
 {
     return type->limits.name ? &type->limits : nok_limits_of(type->limits.notation);
+}
+
+size_t max_bytes(const struct options *options)
+{
+    return nok_sms_capacity(options->type->carrier, options->max_messages > 0 || !options->device
+                                                        ? options->max_messages
+                                                        : options->device->max_messages);
 }
 
 struct nok_limits ringtone_limits(const struct options *options, bool sized)

@@ -10,6 +10,9 @@ void choose_limits(struct options *options);
 /* Of a type that takes an exact tune. */
 const struct nok_limits *limits_of_type(const struct output_type *type);
 
+/* The most bytes of payload that --fit, or else the device, allows; 0 for no limit. */
+size_t max_bytes(const struct options *options);
+
 /* With `sized`, they have the sizes of --fit, --max-notes and the device. */
 struct nok_limits ringtone_limits(const struct options *options, bool sized);
 

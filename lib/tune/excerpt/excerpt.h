@@ -10,7 +10,7 @@
 #ifndef EXCERPT_H
 #define EXCERPT_H
 
-#include "tune/builder.h"
+#include "tune/tune.h"
 
 /* In seconds. */
 #define LONGEST_SILENCE 2.0 /* that stays as it is; a longer one shrinks to about the next */
@@ -58,8 +58,12 @@ size_t nok__choose_end(const struct melody *melody, size_t first, size_t end);
 /* What is left of a silence after a note of which `tail` seconds are silent too. */
 double nok__shrunk_silence(double seconds, double tail, double bpm);
 
-/* Narrows the builder's tune to its excerpt. With has_start, that begins at the note `from`. */
-void nok__take_excerpt(struct builder *builder, size_t from);
+/*
+ * Narrows the tune to its excerpt. With has_start, that begins at the note `from`. Fails with
+ * NOK_ERROR_EMPTY or _MEMORY.
+ */
+enum nok_status nok__take_excerpt(struct nok_tune *tune, const struct nok_edits *edits, size_t from,
+                                  const struct nok_listener *listener);
 
 /* How many of an excerpt's notes to keep, if it may have `most`. */
 size_t nok__end_of_phrase(const struct nok_tune *tune, size_t most);

@@ -104,10 +104,9 @@ static void keep(struct nok_tune *tune, const struct onset *first, const struct 
     tune->notes[tune->count - 1].end = last_end;
 }
 
-void nok__take_excerpt(struct builder *builder, size_t from)
+enum nok_status nok__take_excerpt(struct nok_tune *tune, const struct nok_edits *edits, size_t from,
+                                  const struct nok_listener *listener)
 {
-    const struct nok_edits *edits = builder->edits;
-    struct nok_tune *tune = builder->tune;
     const struct melody melody = melody_of(tune);
     const struct window window = {edits->excerpt_ms / 1000.0,
                                   edits->max_notes > 0 ? edits->max_notes : NOK_MAX_NOTES};
@@ -120,11 +119,9 @@ void nok__take_excerpt(struct builder *builder, size_t from)
 
     while (first < melody.count && melody.onsets[first].origin < from)
         first++;
-    if (melody.onsets && first == melody.count)
-        nok__build_fail(builder, NOK_ERROR_EMPTY, nowhere, "the tune has no note that sounds");
 
     const size_t chosen =
-        builder->status == NOK_OK && melody.onsets
+        first < melody.count
             ? nok__choose_starts(&melody, likely, starts, edits->offers ? COUNT_OF(starts) : 1)
             : 0;
     if (chosen > 0) {
@@ -141,8 +138,11 @@ void nok__take_excerpt(struct builder *builder, size_t from)
         tune->is_shortened = melody.onsets[first].origin > from ||
                              melody.onsets[end - 1].origin + 1 < tune->count || tune->silences > 0;
         keep(tune, &melody.onsets[first], &melody.onsets[end]);
-    } else if (builder->status == NOK_OK) {
-        builder->status = NOK_ERROR_MEMORY;
     }
+
+    const bool is_silent = melody.onsets && first == melody.count;
     free(melody.onsets);
+    if (is_silent)
+        return nok__report(listener, NOK_ERROR_EMPTY, nowhere, "the tune has no note that sounds");
+    return chosen > 0 ? NOK_OK : NOK_ERROR_MEMORY;
 }

@@ -1,0 +1,11 @@
+/* The limits on size: notes, bytes of text or of a payload, and slots. */
+#ifndef SIZES_H
+#define SIZES_H
+
+#include "base/output.h"
+
+/* How many of the fitted tune's first notes keep within the sizes; 0 for lack of memory. */
+size_t nok__notes_within(const struct nok_tune *fitted, const struct nok_limits *limits,
+                         tune_writer *write);
+
+#endif
