@@ -47,7 +47,7 @@ FINDER_SOURCES = \
 PORTABLE_SOURCES = \
 	$(FINDER_SOURCES) \
 	src/writers/buzzers.c src/writers/gateway.c src/writers/json.c src/writers/notations.c \
-	src/writers/svg.c src/writers/tone.c src/writers/types.c src/writers/wav.c \
+	src/writers/result.c src/writers/svg.c src/writers/types.c src/writers/wav.c \
 	src/writers/writers.h \
 	src/options/devices.c src/options/devices.h src/options/options.c src/options/options.h \
 	src/options/targets.c src/options/targets.h src/options/values.c src/options/values.h \
@@ -56,7 +56,8 @@ PORTABLE_SOURCES = \
 	src/convert/library_messages.c src/convert/library_messages.h src/convert/page_facts.c \
 	src/convert/page_facts.h src/convert/paths.c src/convert/paths.h src/convert/selection.c \
 	src/convert/selection.h src/convert/song_cuts.c src/convert/song_cuts.h \
-	src/convert/song_for_device.c src/convert/song_for_device.h
+	src/convert/song_for_device.c src/convert/song_for_device.h src/convert/verbose.c \
+	src/convert/verbose.h
 CLI_SOURCES = \
 	src/cli/archive.c src/cli/archive.h src/cli/cli.h src/cli/command.c src/cli/output_file.c \
 	src/cli/output_file.h src/cli/output_folder.c src/cli/output_folder.h src/cli/system.c \

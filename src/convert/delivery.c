@@ -11,9 +11,9 @@ enum {
     LONGEST_STEM = 100, /* bytes */
 };
 
-/* The tone of a type that holds one waits here until it is known to be the only one. */
+/* The result of a type that holds one waits here until it is known to be the only one. */
 static struct {
-    struct tone tone;
+    struct result result;
     struct nok_song song;
     struct nok_tune tune;
     char source[LONGEST_NAME];
@@ -58,7 +58,7 @@ bool select_tune(struct run *run, const char *title, struct text text)
     return false;
 }
 
-/* FNV-1a, folded: the same tone always gets the same reference, and most others another. */
+/* FNV-1a, folded: the same payload always gets the same reference, and most others another. */
 static uint8_t derive_reference(const uint8_t *payload, size_t size)
 {
     uint32_t hash = 2166136261U;
@@ -68,27 +68,28 @@ static uint8_t derive_reference(const uint8_t *payload, size_t size)
     return (uint8_t)(hash ^ hash >> 8 ^ hash >> 16 ^ hash >> 24);
 }
 
-static void split(const struct options *options, struct tone *tone)
+static void split(const struct options *options, struct result *result)
 {
     static struct nok_part parts[NOK_MAX_PARTS];
-    const uint8_t reference =
-        options->has_reference ? options->reference : derive_reference(tone->payload, tone->size);
+    const uint8_t reference = options->has_reference
+                                  ? options->reference
+                                  : derive_reference(result->payload, result->size);
     const char *advice = options->excerpt_ms > 0 ? "--fit=3"
                          : options->encoding.compaction == NOK_COMPACT_NONE &&
                                  loops_for(options->device) != NOK_COMPACT_NONE
                              ? "--compact, --fit=3 or --excerpt --fit=1"
                              : "--fit=3 or --excerpt --fit=1";
 
-    tone->parts = parts;
-    if (nok_sms_split(tone->payload, tone->size, options->type->carrier, reference, parts,
-                      NOK_MAX_PARTS, &tone->part_count) != NOK_OK)
-        diagnose(tone->diagnostics, ERROR, &tone->place,
-                 "the tune needs %zu SMS, over the limit of %d; try %s", tone->part_count,
+    result->parts = parts;
+    if (nok_sms_split(result->payload, result->size, options->type->carrier, reference, parts,
+                      NOK_MAX_PARTS, &result->part_count) != NOK_OK)
+        diagnose(result->diagnostics, ERROR, &result->place,
+                 "the tune needs %zu SMS, over the limit of %d; try %s", result->part_count,
                  NOK_MAX_PARTS, advice);
-    else if (tone->part_count > SAFE_PARTS)
-        diagnose(tone->diagnostics, WARNING, &tone->place,
+    else if (result->part_count > SAFE_PARTS)
+        diagnose(result->diagnostics, WARNING, &result->place,
                  "the tune needs %zu SMS, and handsets may drop one of over %d parts; try %s",
-                 tone->part_count, SAFE_PARTS, advice);
+                 result->part_count, SAFE_PARTS, advice);
 }
 
 /* The number comes first and only letters follow, so no title makes a path or an option of it. */
@@ -108,86 +109,63 @@ static void name_file(const struct run *run, const char *title, char name[FILE_N
     snprintf(name + size, FILE_NAME_SIZE - size, "%s", ending ? ending : ".txt");
 }
 
-static void write_to_folder(struct run *run, const struct tone *tone)
+static void write_to_folder(struct run *run, const struct result *result)
 {
     char name[FILE_NAME_SIZE];
 
-    name_file(run, title_of(tone), name);
+    name_file(run, title_of(result), name);
     struct stream *out = run->folder.open(run->folder.context, name);
     if (out) {
-        run->options->type->write(out, tone);
-        run->folder.close(run->folder.context, !tone->diagnostics->rejected);
+        run->options->type->write(out, result);
+        run->folder.close(run->folder.context, !result->diagnostics->rejected);
     }
 }
 
-static void hold(const struct tone *tone)
+static void hold(const struct result *result)
 {
-    snprintf(single.source, sizeof single.source, "%s", tone->place.source);
-    single.tone = *tone;
-    single.tone.place =
-        (struct place){.source = single.source, .line = tone->place.line, .column = 1};
-    if (tone->song) {
-        single.song = *tone->song;
-        single.song.notes = memcpy(single.song_notes, tone->song->notes,
-                                   tone->song->count * sizeof *single.song_notes);
-        single.tone.song = &single.song;
-        single.tone.payload = memcpy(single.payload, tone->payload, tone->size);
+    snprintf(single.source, sizeof single.source, "%s", result->place.source);
+    single.result = *result;
+    single.result.place =
+        (struct place){.source = single.source, .line = result->place.line, .column = 1};
+    if (result->song) {
+        single.song = *result->song;
+        single.song.notes = memcpy(single.song_notes, result->song->notes,
+                                   result->song->count * sizeof *single.song_notes);
+        single.result.song = &single.song;
+        single.result.payload = memcpy(single.payload, result->payload, result->size);
     } else {
-        single.tune = *tone->tune;
-        single.tune.notes = memcpy(single.tune_notes, tone->tune->notes,
-                                   tone->tune->count * sizeof *single.tune_notes);
-        single.tone.tune = &single.tune;
+        single.tune = *result->tune;
+        single.tune.notes = memcpy(single.tune_notes, result->tune->notes,
+                                   result->tune->count * sizeof *single.tune_notes);
+        single.result.tune = &single.tune;
     }
 }
 
-void deliver(struct run *run, struct tone *tone)
+void deliver(struct run *run, struct result *result)
 {
     const struct output_type *type = run->options->type;
 
-    tone->recipient = run->options->recipient;
-    tone->writing = &run->options->writing;
-    tone->roll_width = run->roll_width;
-    if (type->splits && tone->size > 0)
-        split(run->options, tone);
+    result->recipient = run->options->recipient;
+    result->writing = &run->options->writing;
+    result->roll_width = run->roll_width;
+    if (type->splits && result->size > 0)
+        split(run->options, result);
 
-    if (tone->diagnostics->rejected) {
+    if (result->diagnostics->rejected) {
         if (type->write_failure && !run->folder.open)
-            type->write_failure(run->out, tone);
+            type->write_failure(run->out, result);
     } else if (run->folder.open) {
-        write_to_folder(run, tone);
+        write_to_folder(run, result);
     } else if (!type->single) {
-        type->write(run->out, tone);
+        type->write(run->out, result);
     } else if (++run->singles == 1) {
-        hold(tone);
+        hold(result);
     } else if (run->singles == 2) {
-        diagnose(tone->diagnostics, ERROR, &tone->place,
+        diagnose(result->diagnostics, ERROR, &result->place,
                  "found a second tune, but the type %s holds only one; nothing is written; "
                  "try --select or --output-dir",
                  type->name);
     }
-}
-
-void describe_tone(const struct tone *tone, size_t messages, const char *advice)
-{
-    if (tone->diagnostics->rejected)
-        return;
-
-    const struct nok_tune *tune = tune_of(tone);
-    const size_t notes = played_notes(tune);
-    char sizes[64] = "";
-
-    if (tone->size > 0)
-        snprintf(sizes, sizeof sizes, ", %zu bytes, %zu SMS", tone->size, messages);
-    put_safe_line(tone->diagnostics->stream, "%s:%zu: '%.200s': %zu note%s, %.2f seconds%s%s",
-                  tone->place.source, tone->place.line, tune->title, notes, notes == 1 ? "" : "s",
-                  tune_seconds(tune), sizes, advice);
-}
-
-size_t count_messages(size_t bytes, enum nok_carrier carrier)
-{
-    const size_t each = nok_sms_capacity(carrier, 2) / 2;
-
-    return bytes <= nok_sms_capacity(carrier, 1) ? 1 : (bytes + each - 1) / each;
 }
 
 static void report_no_match(struct run *run)
@@ -208,6 +186,6 @@ bool run_finish(struct run *run)
     if (run->options->selection && run->selected == 0)
         report_no_match(run);
     if (run->singles == 1)
-        run->options->type->write(run->out, &single.tone);
+        run->options->type->write(run->out, &single.result);
     return !run->diagnostics.failed;
 }

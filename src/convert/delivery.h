@@ -10,13 +10,7 @@
  */
 bool select_tune(struct run *run, const char *title, struct text text);
 
-/* Writes the tone, or its failure if it has been rejected. */
-void deliver(struct run *run, struct tone *tone);
-
-/* The line of --verbose. */
-void describe_tone(const struct tone *tone, size_t messages, const char *advice);
-
-/* How many SMS a payload takes, even past NOK_MAX_PARTS. */
-size_t count_messages(size_t bytes, enum nok_carrier carrier);
+/* Writes the result, or its failure if it has been rejected. */
+void deliver(struct run *run, struct result *result);
 
 #endif

@@ -3,10 +3,10 @@
 #include "page_facts.h"
 #include "song_for_device.h"
 
-static void warn_of_excerpt(const struct run *run, const struct tone *tone, double taken,
+static void warn_of_excerpt(const struct run *run, const struct result *result, double taken,
                             double whole, uint32_t start_ms, size_t silences)
 {
-    diagnose(tone->diagnostics, WARNING, &tone->place,
+    diagnose(result->diagnostics, WARNING, &result->place,
              "--excerpt takes %.1f of %.1f seconds, from --start=%.10g%s", taken, whole,
              start_ms / 1000.0, silences > 0 ? ", and shortens its long silences" : "");
     list_excerpt(run, start_ms);
@@ -48,7 +48,8 @@ static enum nok_status excerpt_for_device(const struct options *options, struct 
     return status;
 }
 
-enum nok_status take_excerpt(const struct run *run, struct nok_song *song, const struct tone *tone)
+enum nok_status take_excerpt(const struct run *run, struct nok_song *song,
+                             const struct result *result)
 {
     static struct nok_note notes[NOK_MAX_NOTES];
     const struct options *options = run->options;
@@ -57,7 +58,7 @@ enum nok_status take_excerpt(const struct run *run, struct nok_song *song, const
                                                .has_first = options->has_start};
     struct nok_passage passage;
 
-    adapt_song(options, song, tone);
+    adapt_song(options, song, result);
 
     struct nok_song whole = *song;
     whole.notes = memcpy(notes, song->notes, song->count * sizeof *notes);
@@ -65,27 +66,27 @@ enum nok_status take_excerpt(const struct run *run, struct nok_song *song, const
     const enum nok_status status = excerpt_for_device(options, song, &whole, limits, &passage);
     if (status == NOK_OK &&
         (passage.first > 0 || passage.end < played_count(&whole) || passage.silences > 0))
-        warn_of_excerpt(run, tone, song_seconds(song), song_seconds(&whole),
+        warn_of_excerpt(run, result, song_seconds(song), song_seconds(&whole),
                         options->has_start ? options->start_ms : start_of(&whole, passage.first),
                         passage.silences);
     return status;
 }
 
-void tell_excerpt(const struct run *run, const struct tone *tone, const struct nok_tune *tune)
+void tell_excerpt(const struct run *run, const struct result *result, const struct nok_tune *tune)
 {
-    const struct place *place = &tone->place;
+    const struct place *place = &result->place;
 
     if (tune->is_shortened)
-        warn_of_excerpt(run, tone, tune->notes[tune->count - 1].end - tune->notes->start,
+        warn_of_excerpt(run, result, tune->notes[tune->count - 1].end - tune->notes->start,
                         tune->seconds, tune->start_ms, tune->silences);
     for (const struct nok_offer *offer = tune->offers; offer < tune->offers + tune->offer_count;
          offer++) {
         if (run->options->verbose && offer->voice > 0)
-            put_safe_line(tone->diagnostics->stream,
+            put_safe_line(result->diagnostics->stream,
                           "%s:%zu: another passage: --voice=%u --start=%.10g", place->source,
                           place->line, offer->voice, offer->start_ms / 1000.0);
         else if (run->options->verbose)
-            put_safe_line(tone->diagnostics->stream, "%s:%zu: another passage: --start=%.10g",
+            put_safe_line(result->diagnostics->stream, "%s:%zu: another passage: --start=%.10g",
                           place->source, place->line, offer->start_ms / 1000.0);
         list_offer(run, offer);
     }

@@ -5,9 +5,10 @@
 #include "convert.h"
 
 /* For a ringtone from text or a capture. It keeps to all limits, the device's too. */
-enum nok_status take_excerpt(const struct run *run, struct nok_song *song, const struct tone *tone);
+enum nok_status take_excerpt(const struct run *run, struct nok_song *song,
+                             const struct result *result);
 
 /* For a tune that was cut as it was read: the warning, and the offers of --verbose. */
-void tell_excerpt(const struct run *run, const struct tone *tone, const struct nok_tune *tune);
+void tell_excerpt(const struct run *run, const struct result *result, const struct nok_tune *tune);
 
 #endif

@@ -5,6 +5,7 @@
 #include "find_payloads/captures.h"
 #include "find_tunes/header.h"
 #include "paths.h"
+#include "verbose.h"
 
 /* With --select, the table of --explain waits here until its tune is known. */
 static struct stream held_table;
@@ -12,25 +13,25 @@ static struct stream held_table;
 static char last_source[LONGEST_NAME];
 
 /* What --salvage has kept is a payload only once it is encoded anew. */
-static void mend(struct tone *tone)
+static void mend(struct result *result)
 {
     static uint8_t payload[LONGEST_PAYLOAD];
 
-    succeeded(tone, nok_encode(tone->song, payload, sizeof payload, &tone->size, NULL, NULL));
-    tone->payload = payload;
+    succeeded(result, nok_encode(result->song, payload, sizeof payload, &result->size, NULL, NULL));
+    result->payload = payload;
 }
 
-static void deliver_anew(struct run *run, struct tone tone)
+static void deliver_anew(struct run *run, struct result result)
 {
     const struct options *options = run->options;
     const struct tune_origin origin = {
         NOK_NOTATION_SONG,
-        {tone.song, sizeof *tone.song, .start_ms = options->start_ms},
+        {result.song, sizeof *result.song, .start_ms = options->start_ms},
         options->reading,
         NULL};
 
-    tone = (struct tone){.place = tone.place, .diagnostics = tone.diagnostics};
-    finish_tone(run, &tone, make_tone(run, &origin, &tone));
+    result = (struct result){.place = result.place, .diagnostics = result.diagnostics};
+    finish_result(run, &result, make_result(run, &origin, &result));
 }
 
 static void on_finding(void *context, const struct finding *finding)
@@ -38,12 +39,12 @@ static void on_finding(void *context, const struct finding *finding)
     static bool handed_on; /* the payload has gone out with an earlier one of its songs */
     struct run *run = context;
     const struct options *options = run->options;
-    struct tone tone = {.song = finding->song,
-                        .place = *finding->place,
-                        .diagnostics = &run->diagnostics,
-                        .payload = finding->payload.data,
-                        .size = finding->payload.size,
-                        .start = finding->start};
+    struct result result = {.song = finding->song,
+                            .place = *finding->place,
+                            .diagnostics = &run->diagnostics,
+                            .payload = finding->payload.data,
+                            .size = finding->payload.size,
+                            .start = finding->start};
     const bool wanted = select_tune(run, finding->song ? finding->song->title : "", text_of(""));
 
     handed_on &= finding->index > 0;
@@ -51,22 +52,22 @@ static void on_finding(void *context, const struct finding *finding)
         stream_release(&held_table, wanted ? run->out : NULL);
     if (!wanted)
         return;
-    if ((options->reshapes || options->limits.name) && tone.song && !run->diagnostics.rejected) {
-        deliver_anew(run, tone);
+    if ((options->reshapes || options->limits.name) && result.song && !run->diagnostics.rejected) {
+        deliver_anew(run, result);
         return;
     }
 
     const bool as_bytes = options->type->takes == TAKES_PAYLOAD && !run->diagnostics.rejected;
     if (as_bytes && finding->salvaged)
-        mend(&tone);
+        mend(&result);
     else if (as_bytes && finding->shared && !handed_on)
-        diagnose(&run->diagnostics, WARNING, &tone.place,
+        diagnose(&run->diagnostics, WARNING, &result.place,
                  "the payload holds several songs, and is handed on whole");
     if (!options->explain && !(as_bytes && handed_on))
-        deliver(run, &tone);
+        deliver(run, &result);
     handed_on = true;
     if (options->verbose)
-        describe_tone(&tone, count_messages(tone.size, options->type->carrier), "");
+        describe_result(&result, count_messages(result.size, options->type->carrier), "");
 }
 
 /* A name with an ending is a file's, even if the rest of it is hex. */
@@ -100,13 +101,13 @@ void start_captures(struct run *run)
 
 static void refuse_source(struct run *run, const char *source, size_t line, const char *message)
 {
-    struct tone tone = {.place = {.source = source, .line = line, .column = 1},
-                        .diagnostics = &run->diagnostics};
+    struct result result = {.place = {.source = source, .line = line, .column = 1},
+                            .diagnostics = &run->diagnostics};
 
     diagnostics_drop(&run->diagnostics);
     diagnostics_count(&run->diagnostics);
-    diagnose(&run->diagnostics, ERROR, &tone.place, "%s", message);
-    deliver(run, &tone);
+    diagnose(&run->diagnostics, ERROR, &result.place, "%s", message);
+    deliver(run, &result);
     diagnostics_next_tune(&run->diagnostics);
 }
 

@@ -73,21 +73,21 @@ static bool is_guessed(const struct found_tune *tune, const char *title)
 
 static void convert_tune(struct run *run, const struct found_tune *tune)
 {
-    struct tone tone = {.place = tune->place, .diagnostics = &run->diagnostics};
+    struct result result = {.place = tune->place, .diagnostics = &run->diagnostics};
     bool is_made = false;
 
     if (!run->diagnostics.rejected) {
         const struct tune_origin origin = origin_of(run, tune);
 
-        is_made = make_tone(run, &origin, &tone);
+        is_made = make_result(run, &origin, &result);
     }
-    if (is_made && !run->options->reading.title && is_guessed(tune, title_of(&tone)) &&
-        looks_misread(text_of(title_of(&tone))))
-        diagnose(tone.diagnostics, WARNING, &tone.place,
+    if (is_made && !run->options->reading.title && is_guessed(tune, title_of(&result)) &&
+        looks_misread(text_of(title_of(&result))))
+        diagnose(result.diagnostics, WARNING, &result.place,
                  "read the name as Windows-1252, but '%.100s' looks wrong; %suse --title",
-                 title_of(&tone),
+                 title_of(&result),
                  tune->guessed ? "convert the file to UTF-8, as with iconv -f CP1251, or " : "");
-    finish_tone(run, &tone, is_made);
+    finish_result(run, &result, is_made);
 }
 
 bool is_tune_text(struct text operand)

@@ -16,13 +16,13 @@ static void pass_on(const struct reports *reports, enum severity severity,
 {
     const struct found_tune *found = reports->origin->found;
     const struct place place =
-        found ? place_in_tune(found, report->offset, report->length) : reports->tone->place;
+        found ? place_in_tune(found, report->offset, report->length) : reports->result->place;
 
     if (reports->origin->notation == NOK_NOTATION_MIDI && report->length > 0)
-        diagnose(reports->tone->diagnostics, severity, &place, "byte %zu: %s", report->offset / 8,
+        diagnose(reports->result->diagnostics, severity, &place, "byte %zu: %s", report->offset / 8,
                  report->message);
     else
-        diagnose(reports->tone->diagnostics, severity, &place, "%s%s", report->message,
+        diagnose(reports->result->diagnostics, severity, &place, "%s%s", report->message,
                  advises ? advice : "");
 }
 
@@ -73,7 +73,7 @@ static void on_warning(void *context, const struct nok_report *report)
 void tell_changes(struct reports *reports)
 {
     if (reports->changes[0])
-        diagnose(reports->tone->diagnostics, WARNING, &reports->tone->place, "%s%s",
+        diagnose(reports->result->diagnostics, WARNING, &reports->result->place, "%s%s",
                  reports->changes,
                  reports->advises_exact && reports->is_fitted ? "; --exact changes less" : "");
     reports->changes[0] = '\0';
@@ -82,23 +82,23 @@ void tell_changes(struct reports *reports)
 void tell_voice(void *reports, const struct nok_report *report)
 {
     struct reports *own = reports;
-    const struct place *place = &own->tone->place;
+    const struct place *place = &own->result->place;
 
-    put_safe_line(own->tone->diagnostics->stream, "%s:%zu: %s", place->source, place->line,
+    put_safe_line(own->result->diagnostics->stream, "%s:%zu: %s", place->source, place->line,
                   report->message);
     list_voice(own->run, ++own->voices, report->message);
 }
 
 void start_reports(struct reports *reports, const struct run *run, const struct tune_origin *origin,
-                   const struct tone *tone, bool is_exact)
+                   const struct result *result, bool is_exact)
 {
     const struct options *options = run->options;
 
     reports->listener = (struct nok_listener){
-        on_error, wants_warnings(tone->diagnostics) ? on_warning : NULL, .context = reports};
+        on_error, wants_warnings(result->diagnostics) ? on_warning : NULL, .context = reports};
     reports->run = run;
     reports->origin = origin;
-    reports->tone = tone;
+    reports->result = result;
     reports->advises_exact =
         !options->limits.name && !options->device && options->type->write == write_rtttl;
     reports->joins = is_exact && origin->notation == NOK_NOTATION_MIDI;

@@ -8,7 +8,7 @@ struct reports {
     struct nok_listener listener;
     const struct run *run;
     const struct tune_origin *origin;
-    const struct tone *tone;
+    const struct result *result;
     bool advises_exact; /* the output is RTTTL, which could keep what a ringtone loses */
     bool joins;         /* a MIDI file changes in many ways, and one warning lists them */
     bool is_fitted;     /* some of those changes are for the target */
@@ -17,7 +17,7 @@ struct reports {
 };
 
 void start_reports(struct reports *reports, const struct run *run, const struct tune_origin *origin,
-                   const struct tone *tone, bool is_exact);
+                   const struct result *result, bool is_exact);
 
 /* Gives the warning that has been joined so far, if there is one. */
 void tell_changes(struct reports *reports);

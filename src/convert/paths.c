@@ -7,6 +7,8 @@
 #include "options/targets.h"
 #include "page_facts.h"
 #include "song_cuts.h"
+#include "song_for_device.h"
+#include "verbose.h"
 
 static struct nok_note song_notes[NOK_MAX_NOTES];
 static struct nok_song song = {.notes = song_notes, .capacity = NOK_MAX_NOTES};
@@ -17,18 +19,49 @@ static struct nok_tune exact = {.notes = tune_notes[0], .capacity = NOK_MAX_NOTE
 static struct nok_tune fitted = {.notes = tune_notes[1], .capacity = NOK_MAX_NOTES};
 static struct nok_tune refitted = {.notes = tune_notes[2], .capacity = NOK_MAX_NOTES};
 
-static bool make_song(struct reports *reports, struct tone *tone)
+enum path {
+    TEXT_TO_SONG,     /* each note is rounded to a ringtone as it is read */
+    TUNE_TO_SONG,     /* a MIDI file is edited as an exact tune, and then fitted to a ringtone */
+    TUNE_TO_A_TARGET, /* the exact tune is fitted to a device or to an output type */
+};
+
+static bool tidies(const struct options *options, const struct tune_origin *origin)
 {
+    return origin->notation == NOK_NOTATION_MIDI &&
+           (options->rhythm == RHYTHM_USUAL ? options->excerpt_ms > 0
+                                            : options->rhythm == RHYTHM_TIDY);
+}
+
+static enum path choose_path(const struct options *options, const struct tune_origin *origin)
+{
+    if (options->limits.name)
+        return TUNE_TO_A_TARGET;
+    if (origin->notation == NOK_NOTATION_MIDI &&
+        (options->excerpt_ms > 0 || tidies(options, origin)))
+        return TUNE_TO_SONG;
+    return TEXT_TO_SONG;
+}
+
+static bool text_to_song(struct reports *reports, struct result *result)
+{
+    const struct run *run = reports->run;
     const struct tune_origin *origin = reports->origin;
 
-    tone->song = &song;
-    return succeeded(tone, nok_read(origin->notation, &origin->source, &song, &origin->reading,
-                                    &reports->listener)) &&
-           shape_song(reports->run, &song, tone, reports->run->options->excerpt_ms > 0);
+    result->song = &song;
+    if (!succeeded(result, nok_read(origin->notation, &origin->source, &song, &origin->reading,
+                                    &reports->listener)))
+        return false;
+    if (run->options->excerpt_ms > 0 ? !succeeded(result, take_excerpt(run, &song, result))
+                                     : !cut_song(run->options, &song, result))
+        return false;
+    finish_adapting(run->options, &song, result);
+    if (run->facts)
+        list_tune(run, tune_of(result), false);
+    return true;
 }
 
 /* --fit counts SMS even for a player of text, so the nearest ringtone says where to cut. */
-static void cut_to_messages(const struct options *options, const struct tone *tone)
+static void cut_to_messages(const struct options *options, const struct result *result)
 {
     const struct nok_limits limits = ringtone_limits(options, true);
 
@@ -39,116 +72,143 @@ static void cut_to_messages(const struct options *options, const struct tone *to
     if (kept >= exact.count)
         return;
     if (!exact.is_excerpt)
-        diagnose(tone->diagnostics, WARNING, &tone->place, "--fit=%zu keeps %zu of %zu notes",
+        diagnose(result->diagnostics, WARNING, &result->place, "--fit=%zu keeps %zu of %zu notes",
                  options->max_messages, kept, exact.count);
     exact.count = kept;
     exact.is_shortened = 1;
 }
 
 static bool fit_to_song(const struct nok_tune *tune, const struct nok_limits *limits,
-                        struct nok_tune *result, const struct nok_listener *listener,
-                        struct tone *tone)
+                        struct nok_tune *target, const struct nok_listener *listener,
+                        struct result *result)
 {
-    tone->song = &song;
-    return succeeded(tone, nok_tune_fit(tune, limits, result, listener)) &&
-           succeeded(tone, nok_tune_to_song(result, &song));
+    result->song = &song;
+    return succeeded(result, nok_tune_fit(tune, limits, target, listener)) &&
+           succeeded(result, nok_tune_to_song(target, &song));
 }
 
 /* What a device plays may still be beyond the type that shows it: JSON's payload, or MIDI. */
-static bool fit_to_type(struct reports *reports, struct tone *tone)
+static bool fit_to_type(struct reports *reports, struct result *result)
 {
     const struct options *options = reports->run->options;
     const struct nok_limits *limits = limits_of_type(options->type);
 
     if (options->type->takes == TAKES_PAYLOAD)
         return fit_to_song(&fitted, nok_limits_of(NOK_NOTATION_SONG), &refitted, &reports->listener,
-                           tone);
-    tone->tune = &fitted;
-    tone->limits = &options->limits;
+                           result);
+    result->tune = &fitted;
+    result->limits = &options->limits;
     if (!options->device || limits->notation != NOK_NOTATION_MIDI)
         return true;
-    tone->tune = &refitted;
-    tone->limits = limits;
-    return succeeded(tone, nok_tune_fit(&fitted, limits, &refitted, &reports->listener));
+    result->tune = &refitted;
+    result->limits = limits;
+    return succeeded(result, nok_tune_fit(&fitted, limits, &refitted, &reports->listener));
 }
 
-static bool make_exactly(struct reports *reports, struct tone *tone, bool tidies)
+static bool read_tune(struct reports *reports, const struct nok_limits *limits, size_t max_notes)
 {
-    const struct run *run = reports->run;
-    const struct options *options = run->options;
+    const struct options *options = reports->run->options;
     const struct tune_origin *origin = reports->origin;
-    const bool is_ringtone = !options->limits.name;
-    const struct nok_limits limits =
-        is_ringtone ? ringtone_limits(options, options->excerpt_ms > 0) : options->limits;
-    const struct nok_edits edits = {.max_notes =
-                                        is_ringtone ? limits.max_notes : options->max_notes,
-                                    .likely_notes = likely_notes(options, &limits),
+    const struct nok_edits edits = {.max_notes = max_notes,
+                                    .likely_notes = likely_notes(options, limits),
                                     .excerpt_ms = options->excerpt_ms,
                                     .has_start = options->has_start,
-                                    .offers = options->verbose || run->roll_width > 0,
-                                    .tidy = tidies};
+                                    .offers = options->verbose || reports->run->roll_width > 0,
+                                    .tidy = tidies(options, origin)};
 
-    if (!succeeded(tone, nok_tune_read(origin->notation, &origin->source, &exact, &origin->reading,
-                                       &edits, &reports->listener)))
-        return false;
-    if (!is_ringtone && options->max_messages > 0)
-        cut_to_messages(options, tone);
-    if (is_ringtone
-            ? !fit_to_song(&exact, &limits, &fitted, &reports->listener, tone)
-            : !succeeded(tone, nok_tune_fit(&exact, &limits, &fitted, &reports->listener)) ||
-                  !fit_to_type(reports, tone))
-        return false;
-    if (fitted.is_excerpt)
-        tell_excerpt(run, tone, &fitted);
-    tell_changes(reports);
-    list_tune(run, &fitted, true);
-    return !is_ringtone || shape_song(run, &song, tone, false);
+    return succeeded(reports->result, nok_tune_read(origin->notation, &origin->source, &exact,
+                                                    &origin->reading, &edits, &reports->listener));
 }
 
-bool make_tone(const struct run *run, const struct tune_origin *origin, struct tone *tone)
+static void tell_of_fitted(struct reports *reports)
 {
-    const struct options *options = run->options;
-    const bool is_midi = origin->notation == NOK_NOTATION_MIDI;
-    const bool tidies = is_midi && (options->rhythm == RHYTHM_TIDY ||
-                                    (options->rhythm == RHYTHM_USUAL && options->excerpt_ms > 0));
-    const bool is_exact = options->limits.name || tidies || (is_midi && options->excerpt_ms > 0);
-    struct reports reports;
+    if (fitted.is_excerpt)
+        tell_excerpt(reports->run, reports->result, &fitted);
+    tell_changes(reports);
+    list_tune(reports->run, &fitted, true);
+}
 
-    start_reports(&reports, run, origin, tone, is_exact);
-    if (!is_exact) {
-        const bool is_made = make_song(&reports, tone);
+static bool tune_to_song(struct reports *reports, struct result *result)
+{
+    const struct options *options = reports->run->options;
+    const struct nok_limits limits = ringtone_limits(options, options->excerpt_ms > 0);
 
-        if (is_made && run->facts)
-            list_tune(run, tune_of(tone), false);
-        return is_made;
-    }
+    if (!read_tune(reports, &limits, limits.max_notes) ||
+        !fit_to_song(&exact, &limits, &fitted, &reports->listener, result))
+        return false;
+    tell_of_fitted(reports);
+    if (!cut_song(options, &song, result))
+        return false;
+    finish_adapting(options, &song, result);
+    return true;
+}
+
+static bool tune_to_a_target(struct reports *reports, struct result *result)
+{
+    const struct options *options = reports->run->options;
 
     if (options->device && options->device->habits & STOPS_AT_EARLY_DOT &&
         options->limits.dot == NOK_DOT_BEFORE)
-        diagnose(tone->diagnostics, WARNING, &tone->place,
+        diagnose(result->diagnostics, WARNING, &result->place,
                  "on a board with a speaker, %s ends the tune at a note such as e.6; leave out "
                  "--dot=before",
                  options->device->name);
-    return make_exactly(&reports, tone, tidies);
+    if (!read_tune(reports, &options->limits, options->max_notes))
+        return false;
+    if (options->max_messages > 0)
+        cut_to_messages(options, result);
+    if (!succeeded(result, nok_tune_fit(&exact, &options->limits, &fitted, &reports->listener)) ||
+        !fit_to_type(reports, result))
+        return false;
+    tell_of_fitted(reports);
+    return true;
 }
 
-void finish_tone(struct run *run, struct tone *tone, bool is_made)
+bool make_result(const struct run *run, const struct tune_origin *origin, struct result *result)
+{
+    static bool (*const paths[])(struct reports *,
+                                 struct result *) = {[TEXT_TO_SONG] = text_to_song,
+                                                     [TUNE_TO_SONG] = tune_to_song,
+                                                     [TUNE_TO_A_TARGET] = tune_to_a_target};
+    const enum path path = choose_path(run->options, origin);
+    struct reports reports;
+
+    start_reports(&reports, run, origin, result, path != TEXT_TO_SONG);
+    return paths[path](&reports, result);
+}
+
+/* The payload lasts until the next call. */
+static bool encode_result(const struct options *options, struct result *result)
+{
+    static uint8_t payload[LONGEST_PAYLOAD];
+    /* What a payload cannot hold is no concern of another notation. */
+    const bool notation = options->type->takes != TAKES_PAYLOAD && !options->type->single;
+    const struct nok_listener listener = result_listener(result);
+    const enum nok_status status = nok_encode(result->song, payload, sizeof payload, &result->size,
+                                              &options->encoding, notation ? NULL : &listener);
+
+    result->payload = payload;
+    result->start = (struct nok_cursor){{0}};
+    return notation || succeeded(result, status);
+}
+
+void finish_result(struct run *run, struct result *result, bool is_made)
 {
     const struct options *options = run->options;
 
-    if (is_made && tone->song)
-        is_made = encode_tone(options, tone);
-    deliver(run, tone);
-    if (!is_made || !options->verbose || tone->diagnostics->rejected)
+    if (is_made && result->song)
+        is_made = encode_result(options, result);
+    deliver(run, result);
+    if (!is_made || !options->verbose || result->diagnostics->rejected)
         return;
 
     /* For a player of text, the line also has the size of the nearest ringtone. */
-    if (!tone->song && options->device &&
+    if (!result->song && options->device &&
         nok_tune_fit(&fitted, nok_limits_of(NOK_NOTATION_SONG), &exact, NULL) == NOK_OK &&
         nok_tune_to_song(&exact, &song) == NOK_OK)
-        nok_encode(&song, NULL, 0, &tone->size, &options->encoding, NULL);
-    if (tone->song)
-        describe_with_advice(options, tone);
+        nok_encode(&song, NULL, 0, &result->size, &options->encoding, NULL);
+    if (result->song)
+        describe_with_advice(options, result);
     else
-        describe_tone(tone, count_messages(tone->size, options->type->carrier), "");
+        describe_result(result, count_messages(result->size, options->type->carrier), "");
 }

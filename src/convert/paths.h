@@ -1,8 +1,8 @@
 /*
- * From a tune as it was found to the tone that goes out.
+ * From a tune as it was found to the result that goes out, by the song's path or by the tune's.
  *
- * A ringtone is read straight into a song, and shaping.c cuts that. For any other target, and for
- * an edited MIDI file, the tune is read exactly and then fitted to the limits of targets.c.
+ * On the song's path, song_cuts.c or excerpts.c shortens the song, and song_for_device.c adapts it.
+ * On the tune's path the library does all that, given the limits of options/targets.c.
  */
 #ifndef PATHS_H
 #define PATHS_H
@@ -17,10 +17,10 @@ struct tune_origin {
     const struct found_tune *found; /* for the places in a text or MIDI file; or NULL */
 };
 
-/* Gives the tone its song or its tune, which last until the next call. Says why if it fails. */
-bool make_tone(const struct run *run, const struct tune_origin *origin, struct tone *tone);
+/* Gives the result its song or its tune, which last until the next call. Says why if it fails. */
+bool make_result(const struct run *run, const struct tune_origin *origin, struct result *result);
 
-/* Gives a song its payload, hands the tone on, good or bad, and describes it for --verbose. */
-void finish_tone(struct run *run, struct tone *tone, bool is_made);
+/* Gives a song its payload, hands the result on, good or bad, and describes it for --verbose. */
+void finish_result(struct run *run, struct result *result, bool is_made);
 
 #endif

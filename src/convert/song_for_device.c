@@ -17,7 +17,7 @@ void write_out_loop(struct nok_song *song)
     song->loop = song->loop == NOK_LOOP_ENDLESS ? song->loop : 0;
 }
 
-static void make_title_latin(const struct device *device, char *title, const struct tone *tone)
+static void make_title_latin(const struct device *device, char *title, const struct result *result)
 {
     const size_t length = strlen(title);
     size_t size = 0;
@@ -29,19 +29,19 @@ static void make_title_latin(const struct device *device, char *title, const str
     }
     title[size] = '\0';
     if (size < length)
-        diagnose(tone->diagnostics, WARNING, &tone->place,
+        diagnose(result->diagnostics, WARNING, &result->place,
                  "%s needs a Latin title; wrote '%s', and --title sets another", device->name,
                  title);
 }
 
-void adapt_song(const struct options *options, struct nok_song *song, const struct tone *tone)
+void adapt_song(const struct options *options, struct nok_song *song, const struct result *result)
 {
     if (needs(options, NEEDS_LATIN_TITLE))
-        make_title_latin(options->device, song->title, tone);
+        make_title_latin(options->device, song->title, result);
     if (!needs(options, NEEDS_ONE_PATTERN))
         return;
     if (song->loop == NOK_LOOP_ENDLESS) {
-        diagnose(tone->diagnostics, WARNING, &tone->place,
+        diagnose(result->diagnostics, WARNING, &result->place,
                  "%s has no endless loop; the tune plays once", options->device->name);
         song->loop = 0;
     }
@@ -130,9 +130,9 @@ static const struct {
     {MISREADS_TEXT, is_sounding, "needs a payload: it plays iMelody an octave low", "imelody"},
 };
 
-static void warn_of_habits(const struct options *options, const struct tone *tone)
+static void warn_of_habits(const struct options *options, const struct result *result)
 {
-    const struct nok_song *song = tone->song;
+    const struct nok_song *song = result->song;
 
     for (size_t i = 0; i < COUNT_OF(habits); i++) {
         const size_t end = habits[i].habit == DROPS_LEADING_PAUSES ? 1 : song->count;
@@ -144,12 +144,13 @@ static void warn_of_habits(const struct options *options, const struct tone *ton
         while (first < end && !habits[i].strikes(&song->notes[first]))
             first++;
         if (first < end)
-            diagnose(tone->diagnostics, WARNING, &tone->place, "%s %s, first at note %zu",
+            diagnose(result->diagnostics, WARNING, &result->place, "%s %s, first at note %zu",
                      options->device->name, habits[i].what, first + 1);
     }
 }
 
-void finish_adapting(const struct options *options, struct nok_song *song, const struct tone *tone)
+void finish_adapting(const struct options *options, struct nok_song *song,
+                     const struct result *result)
 {
     if (needs(options, NEEDS_LONG_LOOPS) && song->count == 1) {
         write_out_loop(song);
@@ -157,5 +158,5 @@ void finish_adapting(const struct options *options, struct nok_song *song, const
             song->notes[song->count++] = song->notes[0];
     }
     if (options->device)
-        warn_of_habits(options, tone);
+        warn_of_habits(options, result);
 }

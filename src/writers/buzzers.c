@@ -29,28 +29,28 @@ static uint64_t milliseconds_of(double seconds)
 }
 
 /* A length over `longest` is split. Has no beeps after an error. */
-static struct beeps beeps_of(const struct tone *tone, uint32_t longest)
+static struct beeps beeps_of(const struct result *result, uint32_t longest)
 {
     static struct nok_sound sounds[NOK_MAX_NOTES];
-    const struct nok_tune *tune = tone->tune;
+    const struct nok_tune *tune = result->tune;
     size_t count = 0;
     size_t lost = 0;
     unsigned volumes = 0;
 
-    succeeded(tone, nok_tune_play(tune, sounds, NOK_MAX_NOTES, &count));
+    succeeded(result, nok_tune_play(tune, sounds, NOK_MAX_NOTES, &count));
     for (const struct nok_sound *sound = sounds; sound < sounds + count; sound++)
         lost += sound->hertz > 0 && milliseconds_of(sound->start) == milliseconds_of(sound->next);
     for (size_t i = 0; i < tune->count; i++)
         volumes |= sounding_share(&tune->notes[i]) > 0 ? 1U << tune->notes[i].volume : 0;
     if (volumes == 0)
-        diagnose(tone->diagnostics, ERROR, &tone->place, "the tune has no note that sounds");
+        diagnose(result->diagnostics, ERROR, &result->place, "the tune has no note that sounds");
     if (volumes & (volumes - 1))
-        diagnose(tone->diagnostics, WARNING, &tone->place,
+        diagnose(result->diagnostics, WARNING, &result->place,
                  "a bare buzzer has one volume; dropped its changes");
     if (lost > 0)
-        diagnose(tone->diagnostics, WARNING, &tone->place,
+        diagnose(result->diagnostics, WARNING, &result->place,
                  "left out %zu note%s of less than a millisecond", lost, lost == 1 ? "" : "s");
-    return (struct beeps){sounds, sounds + (tone->diagnostics->rejected ? 0 : count), longest, 0};
+    return (struct beeps){sounds, sounds + (result->diagnostics->rejected ? 0 : count), longest, 0};
 }
 
 static uint32_t advance(struct beeps *beeps, uint64_t until)
@@ -85,30 +85,30 @@ static bool next_beep(struct beeps *beeps, struct beep *beep)
  * The fit has taken control characters out of the title. The closing quote keeps a backslash from
  * the end of the line, where it would draw the next line into the comment.
  */
-static void put_heading(struct stream *out, const char *mark, const struct tone *tone)
+static void put_heading(struct stream *out, const char *mark, const struct result *result)
 {
-    if (tone->diagnostics->rejected || !tone->tune->title[0])
+    if (result->diagnostics->rejected || !result->tune->title[0])
         return;
     put_format(out, "%s \"", mark);
-    put_string(out, tone->tune->title);
+    put_string(out, result->tune->title);
     put_string(out, "\"\n");
 }
 
-void write_sketch(struct stream *out, const struct tone *tone)
+void write_sketch(struct stream *out, const struct result *result)
 {
-    struct beeps beeps = beeps_of(tone, UINT16_MAX);
+    struct beeps beeps = beeps_of(result, UINT16_MAX);
     struct beep beep;
     size_t rows = 0;
 
     for (struct beeps counted = beeps; next_beep(&counted, &beep);)
         rows++;
-    if (rows > ROWS_IN_AN_UNO || (rows == 0 && !tone->diagnostics->rejected))
-        diagnose(tone->diagnostics, ERROR, &tone->place,
+    if (rows > ROWS_IN_AN_UNO || (rows == 0 && !result->diagnostics->rejected))
+        diagnose(result->diagnostics, ERROR, &result->place,
                  "the tune needs %zu rows, and a sketch takes 1 to %d; try --excerpt", rows,
                  ROWS_IN_AN_UNO);
-    if (tone->diagnostics->rejected)
+    if (result->diagnostics->rejected)
         return;
-    put_heading(out, "//", tone);
+    put_heading(out, "//", result);
     put_string(out, "// Plays once, on a passive buzzer between this pin and GND.\n"
                     "const int BUZZER_PIN = 8;\n\n"
                     "// For each note: hertz, milliseconds of sound, milliseconds of silence.\n"
@@ -129,11 +129,11 @@ void write_sketch(struct stream *out, const struct tone *tone)
                     "void loop() {}\n");
 }
 
-void write_gcode(struct stream *out, const struct tone *tone)
+void write_gcode(struct stream *out, const struct result *result)
 {
-    struct beeps beeps = beeps_of(tone, LONGEST_IN_MARLIN);
+    struct beeps beeps = beeps_of(result, LONGEST_IN_MARLIN);
 
-    put_heading(out, ";", tone);
+    put_heading(out, ";", result);
     for (struct beep beep; next_beep(&beeps, &beep);) {
         if (beep.sound > 0)
             put_format(out, "M300 S%" PRIu32 " P%" PRIu32 "\n", beep.hertz, beep.sound);
@@ -143,9 +143,9 @@ void write_gcode(struct stream *out, const struct tone *tone)
 }
 
 /* beep has no silence of its own: one at the start is dropped, and a long one goes on at 1 Hz. */
-void write_beep(struct stream *out, const struct tone *tone)
+void write_beep(struct stream *out, const struct result *result)
 {
-    struct beeps beeps = beeps_of(tone, LONGEST_IN_BEEP);
+    struct beeps beeps = beeps_of(result, LONGEST_IN_BEEP);
     size_t count = 0;
 
     for (struct beep beep; next_beep(&beeps, &beep);)
@@ -157,11 +157,11 @@ void write_beep(struct stream *out, const struct tone *tone)
 }
 
 /* At a tempo of 60,000, GRUB's unit of length is a millisecond. */
-void write_grub(struct stream *out, const struct tone *tone)
+void write_grub(struct stream *out, const struct result *result)
 {
-    struct beeps beeps = beeps_of(tone, UINT16_MAX);
+    struct beeps beeps = beeps_of(result, UINT16_MAX);
 
-    if (tone->diagnostics->rejected)
+    if (result->diagnostics->rejected)
         return;
     put_string(out, "GRUB_INIT_TUNE=\"60000");
     for (struct beep beep; next_beep(&beeps, &beep);) {
@@ -173,11 +173,11 @@ void write_grub(struct stream *out, const struct tone *tone)
     put_string(out, "\"\n");
 }
 
-void write_routeros(struct stream *out, const struct tone *tone)
+void write_routeros(struct stream *out, const struct result *result)
 {
-    struct beeps beeps = beeps_of(tone, ANY_LENGTH);
+    struct beeps beeps = beeps_of(result, ANY_LENGTH);
 
-    put_heading(out, "#", tone);
+    put_heading(out, "#", result);
     for (struct beep beep; next_beep(&beeps, &beep);) {
         if (beep.sound > 0)
             put_format(out, ":beep frequency=%" PRIu32 " length=%" PRIu32 "ms; ", beep.hertz,
@@ -186,11 +186,11 @@ void write_routeros(struct stream *out, const struct tone *tone)
     }
 }
 
-void write_csv(struct stream *out, const struct tone *tone)
+void write_csv(struct stream *out, const struct result *result)
 {
-    struct beeps beeps = beeps_of(tone, ANY_LENGTH);
+    struct beeps beeps = beeps_of(result, ANY_LENGTH);
 
-    put_string(out, tone->diagnostics->rejected ? "" : "hz,sound_ms,silence_ms\n");
+    put_string(out, result->diagnostics->rejected ? "" : "hz,sound_ms,silence_ms\n");
     for (struct beep beep; next_beep(&beeps, &beep);)
         put_format(out, "%" PRIu32 ",%" PRIu32 ",%" PRIu32 "\n", beep.hertz, beep.sound,
                    beep.silence);

@@ -23,34 +23,34 @@ static void print_hex_line(struct stream *out, const uint8_t *bytes, size_t size
     put_byte(out, '\n');
 }
 
-void write_hex(struct stream *out, const struct tone *tone)
+void write_hex(struct stream *out, const struct result *result)
 {
-    print_hex_line(out, tone->payload, tone->size);
+    print_hex_line(out, result->payload, result->size);
 }
 
-void write_ott(struct stream *out, const struct tone *tone)
+void write_ott(struct stream *out, const struct result *result)
 {
-    put_bytes(out, tone->payload, tone->size);
+    put_bytes(out, result->payload, result->size);
 }
 
-void write_ozeki(struct stream *out, const struct tone *tone)
+void write_ozeki(struct stream *out, const struct result *result)
 {
     put_string(out, "MessageType: SMS:BINARY:RINGTONE\nMessageData: ");
-    write_hex(out, tone);
+    write_hex(out, result);
 }
 
-void write_udh(struct stream *out, const struct tone *tone)
+void write_udh(struct stream *out, const struct result *result)
 {
     uint8_t user_data[NOK_MAX_USER_DATA];
 
-    for (size_t i = 0; i < tone->part_count; i++)
-        print_hex_line(out, user_data, part_user_data(&tone->parts[i], user_data));
+    for (size_t i = 0; i < result->part_count; i++)
+        print_hex_line(out, user_data, part_user_data(&result->parts[i], user_data));
 }
 
-void write_sckl(struct stream *out, const struct tone *tone)
+void write_sckl(struct stream *out, const struct result *result)
 {
-    for (size_t i = 0; i < tone->part_count; i++) {
-        const struct nok_part *part = &tone->parts[i];
+    for (size_t i = 0; i < result->part_count; i++) {
+        const struct nok_part *part = &result->parts[i];
 
         put_format(out, "//SCKL%04X", part->port);
         if (part->total > 1)
@@ -69,19 +69,19 @@ static void print_escaped(struct stream *out, const uint8_t *bytes, size_t size)
     }
 }
 
-void write_kannel(struct stream *out, const struct tone *tone)
+void write_kannel(struct stream *out, const struct result *result)
 {
-    const bool international = tone->recipient[0] == '+';
+    const bool international = result->recipient[0] == '+';
     uint8_t user_data[NOK_MAX_USER_DATA];
 
-    for (size_t i = 0; i < tone->part_count; i++) {
-        const size_t size = part_user_data(&tone->parts[i], user_data);
+    for (size_t i = 0; i < result->part_count; i++) {
+        const size_t size = part_user_data(&result->parts[i], user_data);
 
         put_format(out, "to=%s%s&coding=1&alt-dcs=1&udh=", international ? "%2B" : "",
-                   tone->recipient + international);
-        print_escaped(out, user_data, size - tone->parts[i].size);
+                   result->recipient + international);
+        print_escaped(out, user_data, size - result->parts[i].size);
         put_string(out, "&text=");
-        print_escaped(out, tone->parts[i].data, tone->parts[i].size);
+        print_escaped(out, result->parts[i].data, result->parts[i].size);
         put_byte(out, '\n');
     }
 }
@@ -108,14 +108,14 @@ static size_t pdu_submit(const char *recipient, const uint8_t *user_data, size_t
     return at + size;
 }
 
-void write_pdu(struct stream *out, const struct tone *tone)
+void write_pdu(struct stream *out, const struct result *result)
 {
     uint8_t user_data[NOK_MAX_USER_DATA];
     uint8_t pdu[LONGEST_SUBMIT];
 
-    for (size_t i = 0; i < tone->part_count; i++) {
-        const size_t size =
-            pdu_submit(tone->recipient, user_data, part_user_data(&tone->parts[i], user_data), pdu);
+    for (size_t i = 0; i < result->part_count; i++) {
+        const size_t size = pdu_submit(result->recipient, user_data,
+                                       part_user_data(&result->parts[i], user_data), pdu);
 
         put_format(out, "AT+CMGS=%zu\n00", size); /* 00, the default SMSC, is not counted */
         print_hex_line(out, pdu, size);

@@ -26,11 +26,11 @@ void put_json_string(struct stream *out, const char *string)
     put_byte(out, '"');
 }
 
-static void open_record(struct stream *out, const struct tone *tone)
+static void open_record(struct stream *out, const struct result *result)
 {
     put_string(out, "{\"source\":");
-    put_json_string(out, tone->place.source);
-    put_format(out, ",\"line\":%zu", tone->place.line);
+    put_json_string(out, result->place.source);
+    put_format(out, ",\"line\":%zu", result->place.line);
 }
 
 static void print_part(struct stream *out, const struct nok_part *part)
@@ -44,32 +44,32 @@ static void print_part(struct stream *out, const struct nok_part *part)
     put_string(out, "\"}");
 }
 
-void write_json(struct stream *out, const struct tone *tone)
+void write_json(struct stream *out, const struct result *result)
 {
-    open_record(out, tone);
+    open_record(out, result);
     put_string(out, ",\"title\":");
-    put_json_string(out, tone->song->title);
-    put_format(out, ",\"notes\":%zu,\"seconds\":%.3f,\"payload\":\"", played_count(tone->song),
-               song_seconds(tone->song));
-    put_hex(out, tone->payload, tone->size);
+    put_json_string(out, result->song->title);
+    put_format(out, ",\"notes\":%zu,\"seconds\":%.3f,\"payload\":\"", played_count(result->song),
+               song_seconds(result->song));
+    put_hex(out, result->payload, result->size);
 
     put_format(out, "\",\"dcs\":%d,\"parts\":[", NOK_DATA_CODING);
-    for (size_t i = 0; i < tone->part_count; i++) {
+    for (size_t i = 0; i < result->part_count; i++) {
         put_string(out, i > 0 ? "," : "");
-        print_part(out, &tone->parts[i]);
+        print_part(out, &result->parts[i]);
     }
     put_string(out, "],\"warnings\":[");
-    for (size_t i = 0; i < tone->diagnostics->warning_count; i++) {
+    for (size_t i = 0; i < result->diagnostics->warning_count; i++) {
         put_string(out, i > 0 ? "," : "");
-        put_json_string(out, tone->diagnostics->warnings[i]);
+        put_json_string(out, result->diagnostics->warnings[i]);
     }
     put_string(out, "]}\n");
 }
 
-void write_json_failure(struct stream *out, const struct tone *tone)
+void write_json_failure(struct stream *out, const struct result *result)
 {
-    open_record(out, tone);
+    open_record(out, result);
     put_string(out, ",\"error\":");
-    put_json_string(out, tone->diagnostics->error);
+    put_json_string(out, result->diagnostics->error);
     put_string(out, "}\n");
 }

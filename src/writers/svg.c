@@ -95,19 +95,19 @@ static void plan_rows(struct roll *roll)
 }
 
 /* What the first parts hold is what a payload that is cut after them still plays. */
-static void find_marks(struct roll *roll, const struct tone *tone)
+static void find_marks(struct roll *roll, const struct result *result)
 {
     const size_t each = nok_sms_capacity(NOK_CARRIER_BINARY, 2) / 2;
     double seconds = 0;
     size_t passed = 0;
 
-    for (size_t size = each; tone->size > nok_sms_capacity(NOK_CARRIER_BINARY, 1) &&
-                             size < tone->size && roll->mark_count < NOK_MAX_PARTS;
+    for (size_t size = each; result->size > nok_sms_capacity(NOK_CARRIER_BINARY, 1) &&
+                             size < result->size && roll->mark_count < NOK_MAX_PARTS;
          size += each) {
         struct nok_song start = {.capacity = 0};
-        struct nok_cursor cursor = tone->start;
+        struct nok_cursor cursor = result->start;
 
-        nok_decode(tone->payload, size, &start, &cursor, NULL);
+        nok_decode(result->payload, size, &start, &cursor, NULL);
         for (; passed < start.count && passed < played_notes(roll->tune); passed++)
             seconds += length_of(played_note(roll->tune, passed));
         roll->marks[roll->mark_count++] = seconds;
@@ -273,12 +273,12 @@ static void draw_heading(struct stream *out, const struct roll *roll, unsigned h
                roll->tune->loop == NOK_LOOP_ENDLESS ? ", and again without end" : "");
 }
 
-void write_svg(struct stream *out, const struct tone *tone)
+void write_svg(struct stream *out, const struct result *result)
 {
-    const int width = tone->roll_width > 0 ? (int)tone->roll_width : USUAL_WIDTH;
-    const struct nok_tune *tune = tune_of(tone);
+    const int width = result->roll_width > 0 ? (int)result->roll_width : USUAL_WIDTH;
+    const struct nok_tune *tune = tune_of(result);
     struct roll roll = {.tune = tune,
-                        .has_payload = tone->song != NULL,
+                        .has_payload = result->song != NULL,
                         .width = width,
                         .span = width - LEFT - RIGHT,
                         .seconds = tune_seconds(tune)};
@@ -286,7 +286,7 @@ void write_svg(struct stream *out, const struct tone *tone)
     unsigned y = HEADING;
 
     plan_rows(&roll);
-    find_marks(&roll, tone);
+    find_marks(&roll, result);
     for (size_t i = 0; i < roll.rows; i++) {
         measure_row(&roll, i, &row);
         y += ABOVE + height_of(&row) + BELOW;

@@ -129,15 +129,15 @@ static void play(struct buzzer *buzzer, const struct nok_tune_note *note, size_t
     buzzer->level = tied ? level : 0;
 }
 
-void write_wav(struct stream *out, const struct tone *tone)
+void write_wav(struct stream *out, const struct result *result)
 {
-    const struct nok_tune *tune = tune_of(tone);
+    const struct nok_tune *tune = tune_of(result);
     const uint32_t most_samples = (UINT32_MAX - HEADER_AFTER_SIZE) / SAMPLE_BYTES;
     const double total = tune_seconds(tune);
     struct buzzer buzzer = {.out = out};
 
     if (total * RATE > most_samples) {
-        diagnose(tone->diagnostics, ERROR, &tone->place,
+        diagnose(result->diagnostics, ERROR, &result->place,
                  "the tune lasts %.0f seconds, over the limit of %u for a WAV file; try -t midi",
                  total, (unsigned)(most_samples / RATE));
         return;

@@ -1,8 +1,8 @@
 /*
  * The table of output types, for both commands, and the writers that the library lacks.
  *
- * In:  a tone: an exact tune, or a song with its payload and, for a type that splits, its SMS
- * parts. Out: its bytes in one type, on a stream.
+ * In:  the result of a conversion: a fitted tune, or a song with its payload and its SMS parts.
+ * Out: its bytes in one type, on a stream.
  */
 #ifndef WRITERS_H
 #define WRITERS_H
@@ -16,10 +16,11 @@ enum {
     ADDRESS_DIGITS = 20,
 };
 
-struct tone {
+/* What has become of one tune. A good one has a song or a tune. */
+struct result {
     const struct nok_song *song;
-    const struct nok_tune *tune;     /* in place of the song, */
-    const struct nok_limits *limits; /* and what it has been fitted to */
+    const struct nok_tune *tune;
+    const struct nok_limits *limits; /* what the tune has been fitted to */
     struct place place;
     struct diagnostics *diagnostics;
     const uint8_t *payload;
@@ -32,8 +33,8 @@ struct tone {
     const char *recipient; /* digits, perhaps after a plus */
 };
 
-/* A writer that cannot write the tone diagnoses that before its first byte. */
-typedef void tone_writer(struct stream *out, const struct tone *tone);
+/* A writer that cannot write the result diagnoses that before its first byte. */
+typedef void result_writer(struct stream *out, const struct result *result);
 
 enum takes {
     TAKES_PAYLOAD,
@@ -45,9 +46,9 @@ enum takes {
 struct output_type {
     const char *name;
     const char *summary;
-    tone_writer *write;
-    tone_writer *write_failure; /* if a bad tune leaves a record; it has no song */
-    const char *endings[2];     /* of a file name that chooses the type; new files get the first */
+    result_writer *write;
+    result_writer *write_failure; /* if a bad tune leaves a record; it has no song */
+    const char *endings[2]; /* of a file name that chooses the type; new files get the first */
     enum takes takes;
     struct nok_limits limits; /* for a tune; without a name, those of its notation */
     bool single;              /* it holds one tune only */
@@ -64,31 +65,31 @@ extern const struct output_type output_types[];
 const struct output_type *type_named(const char *name);
 const struct output_type *type_by_ending(const char *path);
 
-tone_writer write_hex, write_ott, write_ozeki, write_udh, write_sckl, write_kannel, write_pdu;
-tone_writer write_json, write_json_failure;
-tone_writer write_rtttl, write_composer, write_keys, write_imelody, write_midi, write_wav,
+result_writer write_hex, write_ott, write_ozeki, write_udh, write_sckl, write_kannel, write_pdu;
+result_writer write_json, write_json_failure;
+result_writer write_rtttl, write_composer, write_keys, write_imelody, write_midi, write_wav,
     write_svg;
-tone_writer write_sketch, write_gcode, write_beep, write_grub, write_routeros, write_csv;
+result_writer write_sketch, write_gcode, write_beep, write_grub, write_routeros, write_csv;
 
 void put_json_string(struct stream *out, const char *string);
 
-static inline const char *title_of(const struct tone *tone)
+static inline const char *title_of(const struct result *result)
 {
-    return tone->song ? tone->song->title : tone->tune->title;
+    return result->song ? result->song->title : result->tune->title;
 }
 
-/* The tone's tune, or else its song as one, which lasts until the next call. */
-const struct nok_tune *tune_of(const struct tone *tone);
+/* The result's tune, or else its song as one, which lasts until the next call. */
+const struct nok_tune *tune_of(const struct result *result);
 
 /* With a finite loop in full, and an endless one once. */
 double song_seconds(const struct nok_song *song);
 double tune_seconds(const struct nok_tune *tune);
 
 /* Covers the failures that the library does not explain itself. */
-bool succeeded(const struct tone *tone, enum nok_status status);
+bool succeeded(const struct result *result, enum nok_status status);
 
-/* It tells what the library reports at the tone's place. */
-struct nok_listener tone_listener(struct tone *tone);
+/* It tells what the library reports at the result's place. */
+struct nok_listener result_listener(struct result *result);
 
 /* Returns the size of the part's user data, whose header is user_data[0] + 1 bytes long. */
 size_t part_user_data(const struct nok_part *part, uint8_t user_data[NOK_MAX_USER_DATA]);

@@ -1,4 +1,4 @@
-/* What all writers know of a tone, be it a song or an exact tune. */
+/* What all writers know of a result, be it a song or an exact tune. */
 #include "writers.h"
 
 double song_seconds(const struct nok_song *song)
@@ -19,14 +19,14 @@ double tune_seconds(const struct nok_tune *tune)
     return seconds;
 }
 
-const struct nok_tune *tune_of(const struct tone *tone)
+const struct nok_tune *tune_of(const struct result *result)
 {
     static struct nok_tune_note notes[NOK_MAX_NOTES];
     static struct nok_tune tune = {.notes = notes, .capacity = NOK_MAX_NOTES};
-    const struct nok_song *song = tone->song;
+    const struct nok_song *song = result->song;
 
-    if (tone->tune)
-        return tone->tune;
+    if (result->tune)
+        return result->tune;
     memcpy(tune.title, song->title, sizeof song->title);
     tune.loop = song->loop;
     for (tune.count = 0; tune.count < song->count; tune.count++)
@@ -34,28 +34,28 @@ const struct nok_tune *tune_of(const struct tone *tone)
     return &tune;
 }
 
-bool succeeded(const struct tone *tone, enum nok_status status)
+bool succeeded(const struct result *result, enum nok_status status)
 {
-    if (status != NOK_OK && !tone->diagnostics->rejected)
-        diagnose(tone->diagnostics, ERROR, &tone->place, "%s", nok_status_text(status));
+    if (status != NOK_OK && !result->diagnostics->rejected)
+        diagnose(result->diagnostics, ERROR, &result->place, "%s", nok_status_text(status));
     return status == NOK_OK;
 }
 
 static void on_warning(void *context, const struct nok_report *report)
 {
-    const struct tone *tone = context;
+    const struct result *result = context;
 
-    diagnose(tone->diagnostics, WARNING, &tone->place, "%s", report->message);
+    diagnose(result->diagnostics, WARNING, &result->place, "%s", report->message);
 }
 
 static void on_error(void *context, const struct nok_report *report)
 {
-    const struct tone *tone = context;
+    const struct result *result = context;
 
-    diagnose(tone->diagnostics, ERROR, &tone->place, "%s", report->message);
+    diagnose(result->diagnostics, ERROR, &result->place, "%s", report->message);
 }
 
-struct nok_listener tone_listener(struct tone *tone)
+struct nok_listener result_listener(struct result *result)
 {
-    return (struct nok_listener){on_error, on_warning, .context = tone};
+    return (struct nok_listener){on_error, on_warning, .context = result};
 }
