@@ -19,7 +19,8 @@ IONIAN_HEX=024A3A5925BDB9A585B804001928CAE4584D8558598618698718A22C00
 check() {
     local description=${1//#/ sharp } result
     shift
-    mkdir "$scratch/$((++number))"
+    number=$((number + 1))
+    mkdir "$scratch/$number"
     (
         cd "$scratch/$number" || exit
         set -eE
@@ -27,6 +28,7 @@ check() {
         "$@"
     ) >"$scratch/log" 2>&1 </dev/null
     result=$?
+    [ ! -e "$scratch/$number.failed" ] || result=1
     case $result in
     0) echo "ok $number - $description" ;;
     77) echo "ok $number - $description # SKIP $(head -n 1 "$scratch/log")" ;;
@@ -56,8 +58,11 @@ needs() {
     done
 }
 
+# Bash ignores errexit on the left of && and ||, and loses the status of $(...) and of a subshell
+# there. So a failure also leaves a file, which fails the test whatever surrounds the assertion.
 fail() {
     printf '%s\n' "$@" >&2
+    : >"$scratch/$number.failed"
     return 1
 }
 

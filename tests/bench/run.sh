@@ -46,6 +46,8 @@ echo
 tests/bench/devices "$scratch/lines" <"$scratch/payloads"
 echo
 tests/bench/midi
+echo
+tr '\0' '\n' <"$scratch/files" | tests/bench/stack
 
 printf '\nrtttl2nok -q on a stream of tunes, one a line\n'
 awk '{ tune[NR] = $0 } END { for (i = 0; i < 500000; i++) print tune[i % NR + 1] }' \
@@ -138,10 +140,11 @@ for notes in 160 1600 16000; do
 done
 
 printf '\nThe page, from a key to the end of layout\n'
-if [ -f src/web/noktone.html ] && chromium=$(command -v chromium); then
+if [ -f src/web/noktone.html ] && chromium=$(command -v chromium) && command -v node >/dev/null &&
+    [ -d "${NODE_MODULES:-$(dirname "$0")/../node_modules}/playwright-core" ]; then
     node "$(dirname "$0")/../web/bench.js" "$chromium" src/web/noktone.html "$scratch/tunes"
 else
-    echo '(no page, or no chromium)'
+    echo '(no page, chromium, node or playwright-core)'
 fi
 
 # A shell's own fork would take as long as the command.
