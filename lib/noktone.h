@@ -1,14 +1,31 @@
 /*
- * libnoktone: RTTTL text <-> song <-> Nokia Smart Messaging ringtone <-> SMS parts.
+ * libnoktone converts tunes between RTTTL text, other notations and Nokia ringtones, and fits them
+ * to small players. A ringtone's bytes, as they go by SMS, are called its payload.
  *
- * Rules for every function:
+ * Music takes one of two paths through the library:
+ *
+ *     text -> song -----------------------------> payload -> SMS parts
+ *     text -> tune -> edits -> fit to a device -> text, sound or a song
+ *
+ * A song (struct nok_song) holds only what a ringtone can: 32 tempos, four octaves and a few
+ * lengths. Music is rounded to those as it is read. A tune (struct nok_tune) is the music as its
+ * author gave it, and stays exact until you fit it to a target.
+ *
+ * There are three readers. Choose by what you want to make:
+ * - A payload, from RTTTL: nok_rtttl_read(), then nok_encode() and nok_sms_split().
+ * - A payload, from MIDI, iMelody or another notation: nok_read(), and go on in the same way.
+ * - Sound on a buzzer, or text in any notation for a player: nok_tune_read(). Then call
+ *   nok_tune_play() for frequencies and times, or nok_tune_fit() and nok_tune_write() for text.
+ * To go back from a payload, call nok_decode(), and then nok_rtttl_write() or nok_write().
+ *
+ * These rules hold for every function:
  * - There is no global state, and nothing prints or exits. Only compaction, reading MIDI,
- *   excerpts, and fitting and writing a tune allocate.
- * - Start a struct from all zeros: zero is each option's default, and a field named `reserved`
- *   must be zero. Options and listeners may be NULL.
- * - An output is a pointer and a capacity, and all of that capacity may be written to. If it is
- *   too small the result is NOK_ERROR_BUFFER, and the size reported is the size needed. To ask
- *   for just that, pass NULL and 0.
+ *   excerpts, and fitting and writing a tune allocate memory.
+ * - Start each struct from all zeros. Zero is each option's default, and a field named `reserved`
+ *   must stay zero. A pointer to options or to a listener may be NULL.
+ * - You supply each output as a pointer and a capacity, and all of that capacity may be written to.
+ *   If it is too small, the result is NOK_ERROR_BUFFER and the size that is reported is the size
+ *   needed. To ask only for that size, pass NULL and 0.
  * - A missing pointer or an option out of range gives NOK_ERROR_ARGUMENT.
  */
 #ifndef NOKTONE_H
@@ -16,6 +33,9 @@
 
 #include <stddef.h>
 #include <stdint.h>
+
+/* The release as one number: 10400 for 1.4.0. Releases up to 1.3.0 do not define it. */
+#define NOK_VERSION 10300
 
 #ifdef __cplusplus
 extern "C" {
@@ -62,12 +82,13 @@ enum nok_status {
     NOK_WARNING_VOICE = 113   /* one of several voices was taken for the melody */
 };
 
-/* A static English phrase for any value. */
+/* Describes a status in a few English words. The text is static, and is never NULL. */
 const char *nok_status_text(enum nok_status status);
 
 /*
- * Valid only during the call that receives it. Offset and length count bytes of text and
- * bits of binary data; they are 0 where the input is a song or a set of parts.
+ * An error, a warning or a field, as a listener gets it. It is valid only during that callback.
+ * The offset and the length say where in the input it applies: in bytes for text, and in bits for
+ * binary data. Both are 0 if there is no such place, as when the input is a song.
  */
 struct nok_report {
     enum nok_status code; /* NOK_OK for a field */
@@ -76,22 +97,24 @@ struct nok_report {
     const char *message; /* English, in UTF-8 without control characters; the wording may change */
 };
 
-/* Any callback may be NULL. */
+/* Pass one to learn why a call fails, and what it has changed. Any callback may be NULL. */
 struct nok_listener {
     /* Says why a call fails, except for NOK_ERROR_ARGUMENT, _BUFFER and _MEMORY. */
     void (*error)(void *context, const struct nok_report *report);
     void (*warning)(void *context, const struct nok_report *report);
-    /* Gets every bit of binary input once and in order, up to any fault, with its meaning. */
+    /* Gets each field of binary input with its meaning, in order, up to the end or a fault. */
     void (*field)(void *context, const struct nok_report *report);
-    void *context;
+    void *context; /* passed to each callback */
     void *reserved[4];
 };
 
 /* Songs */
 
 enum {
-    NOK_MAX_NOTES = 16384, /* with loops unrolled, an endless one once */
-    NOK_MAX_TITLE = 15,    /* UTF-16 code units */
+    /* The most notes and pauses in a song or a tune. Each play of a finite loop counts. */
+    NOK_MAX_NOTES = 16384,
+    /* The longest title of a song, in UTF-16 code units. A tune's limit is NOK_MAX_NAME. */
+    NOK_MAX_TITLE = 15,
     NOK_MAX_VOLUME = 15,
     NOK_LOOP_ENDLESS = 15,
     NOK_TICKS_PER_QUARTER = 480
@@ -129,6 +152,8 @@ enum nok_modifier {
     NOK_TWO_THIRDS = 3
 };
 
+/* A natural note sounds for 7/8 of its length, a continuous one for all, a staccato one for half.
+ */
 enum nok_style {
     NOK_NATURAL = 0,
     NOK_CONTINUOUS = 1,
@@ -146,20 +171,20 @@ struct nok_note {
     uint8_t reserved;
 };
 
-/* The caller supplies `notes` and `capacity`; a capacity of NOK_MAX_NOTES is always enough. */
+/* Set `notes` and `capacity` to an array of your own. NOK_MAX_NOTES is always enough. */
 struct nok_song {
     struct nok_note *notes;
     size_t capacity;
     size_t count;
-    char title[64]; /* UTF-8, NUL-terminated */
+    char title[64]; /* UTF-8 with a closing NUL, of at most NOK_MAX_TITLE characters */
     uint8_t loop;   /* extra plays of the whole song, or NOK_LOOP_ENDLESS */
     uint8_t reserved[31];
 };
 
-/* Quarter notes a minute, rising from 25 for tempo 0 to 900 for tempo 31; 0 for any other. */
+/* Gives a note's tempo in quarter notes a minute: from 25 for 0 up to 900 for 31, and else 0. */
 unsigned nok_tempo_bpm(unsigned tempo);
 
-/* The exact length of a note, in NOK_TICKS_PER_QUARTER; 0 if it is out of range. */
+/* Gives a note's length in ticks, of which a quarter note has 480; 0 for an invalid note. */
 unsigned nok_note_ticks(const struct nok_note *note);
 
 /* RTTTL and RTX text: see rtttl(5) */
@@ -170,7 +195,10 @@ enum nok_override {
     NOK_OVERRIDE_LOOP = 4
 };
 
-/* Title, bpm, style, volume and loop replace the header's; controls among the notes still act. */
+/*
+ * The title, bpm, style, volume and loop replace those that the tune starts with. A later change
+ * among the notes, such as b=200, still acts.
+ */
 struct nok_read_options {
     const char *title; /* UTF-8 */
     uint16_t bpm;
@@ -184,15 +212,16 @@ struct nok_read_options {
 };
 
 /*
- * Reads one tune of UTF-8 text. Fails with NOK_ERROR_SECTIONS, _CONTROL, _NOTE, _SPAN, _EMPTY or
- * _LIMIT, leaving no notes, or with NOK_ERROR_BUFFER, leaving the capacity needed in song->count.
+ * Reads one tune of RTTTL in UTF-8 as a song, and warns of what it has to round. Fails with
+ * NOK_ERROR_SECTIONS, _CONTROL, _NOTE, _SPAN, _EMPTY or _LIMIT, and the song then has no notes.
+ * After NOK_ERROR_BUFFER, song->count is the capacity needed.
  */
 enum nok_status nok_rtttl_read(const char *text, size_t size, struct nok_song *song,
                                const struct nok_read_options *options,
                                const struct nok_listener *listener);
 
 /*
- * Writes a song as UTF-8 without a line end. *size counts the closing NUL. Fails with
+ * Writes a song as RTTTL in UTF-8, without a line end. *size counts the closing NUL. Fails with
  * NOK_ERROR_SONG, _EMPTY, _LIMIT or _BUFFER.
  */
 enum nok_status nok_rtttl_write(const struct nok_song *song, char *text, size_t capacity,
@@ -210,39 +239,40 @@ enum nok_notation {
     NOK_NOTATION_SONG = 6 /* only read: the source's bytes are another struct nok_song */
 };
 
-/* One tune: UTF-8 text, or a MIDI file. */
+/* The input of a reader: the UTF-8 text of one tune, or a MIDI file. */
 struct nok_source {
     const void *bytes;
     size_t size;
     const char *name; /* the title of a Flipper file, and of a MIDI file that has none; or NULL */
     /* If not NULL, gets a description of each voice of a MIDI file, with the listener's context. */
     void (*list_voice)(void *context, const struct nok_report *report);
-    uint32_t start_ms; /* drops all before the first note that sounds then or later */
-    uint16_t voice;    /* of a MIDI file, from 1; by default the likeliest melody */
+    uint32_t start_ms; /* start at the first note that sounds at this time or later */
+    uint16_t voice;    /* which voice of a MIDI file, from 1; 0 for the likeliest melody */
     uint8_t reserved[26];
 };
 
 /*
- * Reads a tune as nok_rtttl_read() does, and fails as it does. A MIDI file can also fail with
- * NOK_ERROR_TRUNCATED, _RESERVED or _MEMORY; a start or a voice that is not there, with _EMPTY.
+ * Reads any notation as a song. Fails as nok_rtttl_read() does, and for a MIDI file also with
+ * NOK_ERROR_TRUNCATED, _RESERVED or _MEMORY. A start or a voice that is not there gives _EMPTY.
  */
 enum nok_status nok_read(enum nok_notation notation, const struct nok_source *source,
                          struct nok_song *song, const struct nok_read_options *options,
                          const struct nok_listener *listener);
 
 /*
- * For each note that sounds in the song which nok_read() makes of a MIDI file, the start_ms that
- * begins with it. The song's own clock differs from that. Fails as nok_read() does.
+ * Lists when each note of a MIDI file's melody starts, in milliseconds of the file. Pass one as the
+ * source's start_ms to make nok_read() begin with that note. The times within the song differ from
+ * these, since its rhythm is rounded. Fails as nok_read() does.
  */
 enum nok_status nok_midi_onsets(const struct nok_source *source, uint32_t *onsets, size_t capacity,
                                 size_t *count);
 
 enum nok_dot {
-    NOK_DOT_BEFORE = 0, /* the octave, as in e.6 */
-    NOK_DOT_AFTER = 1
+    NOK_DOT_BEFORE = 0, /* a dot stands before the octave, as in e.6 */
+    NOK_DOT_AFTER = 1   /* as in e6. */
 };
 
-/* Both are for RTTTL, and other notations ignore them. */
+/* These options are for RTTTL. Other notations ignore them. */
 struct nok_write_options {
     uint8_t plain; /* 1: only what common players take, with a warning for each loss */
     uint8_t dot;   /* enum nok_dot */
@@ -250,8 +280,9 @@ struct nok_write_options {
 };
 
 /*
- * Writes a song. Text is UTF-8, and *size counts its closing NUL. Fails with NOK_ERROR_SONG,
- * _EMPTY, _LIMIT or _BUFFER; and with _SPAN if the song has more octaves than Composer.
+ * Writes a song in a notation. Text is UTF-8, and *size counts its closing NUL. Fails with
+ * NOK_ERROR_SONG, _EMPTY, _LIMIT or _BUFFER; and with _SPAN if the song has more octaves than
+ * Composer.
  */
 enum nok_status nok_write(enum nok_notation notation, const struct nok_song *song, void *bytes,
                           size_t capacity, size_t *size, const struct nok_write_options *options,
@@ -261,10 +292,10 @@ enum nok_status nok_write(enum nok_notation notation, const struct nok_song *son
 
 enum nok_compaction {
     NOK_COMPACT_NONE = 0,    /* the default layout, which the most readers take */
-    NOK_COMPACT_LOOPS = 1,   /* the smallest form in plain and looped patterns */
-    NOK_COMPACT_PHRASES = 2, /* replays as well; never larger than loops */
-    NOK_COMPACT_LONG_LOOPS =
-        4 /* as loops, but it makes none of one note: Symbian plays that once */
+    NOK_COMPACT_LOOPS = 1,   /* stores a run of repeats once, as a loop */
+    NOK_COMPACT_PHRASES = 2, /* also replays earlier phrases, which few players can */
+    /* As NOK_COMPACT_LOOPS, but without loops of a single note, which Symbian plays only once. */
+    NOK_COMPACT_LONG_LOOPS = 4
 };
 
 struct nok_encode_options {
@@ -273,14 +304,15 @@ struct nok_encode_options {
     uint8_t reserved[30];
 };
 
-/* Fails with NOK_ERROR_SONG, _EMPTY, _LIMIT, _MEMORY or _BUFFER. */
+/* Writes a song as a payload. Fails with NOK_ERROR_SONG, _EMPTY, _LIMIT, _MEMORY or _BUFFER. */
 enum nok_status nok_encode(const struct nok_song *song, uint8_t *payload, size_t capacity,
                            size_t *size, const struct nok_encode_options *options,
                            const struct nok_listener *listener);
 
 /*
- * Lowers song->count to the last note with which nok_encode() needs at most `capacity` bytes.
- * With phrases, or a compacted loop, that is a note after which the next does not fit.
+ * Cuts a song until nok_encode() needs at most `capacity` bytes for it. This only lowers
+ * song->count and changes no note, unlike nok_tune_fit(), which rewrites a tune. With phrases or a
+ * compacted loop, a longer song can need fewer bytes, so the cut may not be the longest that fits.
  * Fails as nok_encode() does, with NOK_ERROR_BUFFER if not one note fits; the song is then as
  * it was.
  */
@@ -290,29 +322,31 @@ enum nok_status nok_fit(struct nok_song *song, size_t capacity,
 /* Excerpts */
 
 struct nok_excerpt_options {
-    const struct nok_encode_options *encoding; /* for max_bytes */
-    size_t max_bytes;                          /* of the payload; by default any */
-    size_t max_notes;                          /* pauses included; by default any */
+    const struct nok_encode_options *encoding; /* how the payload is encoded, for max_bytes */
+    size_t max_bytes;                          /* of the payload; 0 for no limit */
+    size_t max_notes;                          /* pauses included; 0 for no limit */
     size_t first;                              /* the note to start at, if has_first is 1 */
-    uint32_t max_ms;                           /* by default 30,000 */
+    uint32_t max_ms;                           /* 0 for 30,000 */
     uint8_t has_first;
     uint8_t reserved[27];
 };
 
-/* Notes count from 0, in the song as it was and with a finite loop written out. */
+/* Which notes an excerpt has kept. They count from 0 in the whole song, through each play of a
+ * loop. */
 struct nok_passage {
-    size_t first, end;
-    size_t silences; /* that were shortened */
+    size_t first, end; /* the end is the first note after it */
+    size_t silences;   /* how many long silences were shortened */
     size_t reserved[4];
 };
 
 /*
- * Makes a ringtone of a long song: the passage that holds most of it, which is a guess that a
- * release may improve, up to a phrase's end within the limits, but one note at least. A silence of
- * over two seconds shrinks to about one, and none stays at either end. A song that needs none of
- * this stays as it is, as it does after a failure. Fails as nok_fit() does, and with
- * NOK_ERROR_BUFFER also if the song's capacity is too small; passage->end is then the capacity
- * needed.
+ * Cuts a long song down to its best-known passage. That is a guess, which a release may improve.
+ * The start depends only on max_ms. The passage ends with a phrase within all the limits, but has
+ * at least one note. A silence of over two seconds shrinks to about one, and none stays at either
+ * end. A song that needs none of this stays as it is, as it does after a failure.
+ *
+ * Fails as nok_fit() does. It also fails with NOK_ERROR_BUFFER if the song's capacity is too small,
+ * and passage->end is then the capacity needed.
  */
 enum nok_status nok_excerpt(struct nok_song *song, const struct nok_excerpt_options *options,
                             struct nok_passage *passage);
@@ -334,42 +368,42 @@ struct nok_cursor {
 enum nok_status nok_decode(const uint8_t *payload, size_t size, struct nok_song *song,
                            struct nok_cursor *cursor, const struct nok_listener *listener);
 
-/*
- * Tunes. A tune is the music as its author gave it: any tempo, octave and length, and the whole
- * title. A song is a tune that has been fitted to a ringtone.
- */
+/* Tunes: the music as its author gave it, with any tempo, octave and length */
 
 enum {
-    NOK_MAX_NAME = 1023, /* bytes of a tune's title */
-    NOK_NO_KEY = -32768  /* a pause */
+    /* The longest title of a tune, in bytes. A song's limit is NOK_MAX_TITLE. */
+    NOK_MAX_NAME = 1023,
+    NOK_NO_KEY = -32768 /* the key of a pause */
 };
 
-/* Bytes of the source's text; 0 and 0 if it has none. */
+/* Where something stands in the source's text, in bytes. Both are 0 if the source is no text. */
 struct nok_place {
     uint32_t offset;
     uint32_t length;
 };
 
 struct nok_tune_note {
-    double ticks;      /* its length, in NOK_TICKS_PER_QUARTER; above 0, and not always whole */
-    double bpm;        /* quarter notes a minute; likewise */
-    double start, end; /* seconds on the source's clock, which --start counts */
+    double ticks;      /* its length, where a quarter note has 480; above 0, and not always whole */
+    double bpm;        /* quarter notes a minute; above 0, and not always whole */
+    double start, end; /* seconds into the source, on the clock that the source's start_ms counts */
     struct nok_place place;
-    uint32_t origin; /* in a fitted tune, the index of the note that it has come of */
+    uint32_t origin; /* in a fitted tune, the index that this note had before the fit */
     int16_t key;     /* as in MIDI, where RTTTL's a5 at 880 Hz is 81; or NOK_NO_KEY */
     uint8_t style;   /* enum nok_style */
     uint8_t volume;  /* 0, silent, to NOK_MAX_VOLUME */
-    uint8_t lost;    /* private: what a reader had to drop, for the fit's warnings */
+    uint8_t lost;    /* private to the library */
     uint8_t reserved[7];
 };
 
+/* Where the lengths of a tune come from. That decides how freely the fit may change them. */
 enum nok_timing {
-    NOK_WRITTEN = 0,
-    NOK_PLAYED = 1, /* from MIDI: its lengths are measured, and small changes get no warning */
-    NOK_TIDIED = 2
+    NOK_WRITTEN = 0, /* An author wrote them, so any change gets a warning. */
+    NOK_PLAYED = 1,  /* They were measured in a MIDI file, and a small change gets no warning. */
+    NOK_TIDIED = 2   /* They were measured, and then simplified as a person would write them. */
 };
 
-/* Another passage: read the source with this voice and start, and with has_start. */
+/* Another passage of the song. To get it, read again with this voice and start_ms, and has_start.
+ */
 struct nok_offer {
     uint32_t start_ms;
     uint16_t voice;
@@ -377,112 +411,126 @@ struct nok_offer {
 };
 
 /*
- * The caller supplies `notes` and `capacity`. NOK_MAX_NOTES is always enough, and is what a
- * NOK_ERROR_BUFFER may leave in `count` where less would do.
+ * Set `notes` and `capacity` to an array of your own. NOK_MAX_NOTES is always enough. After
+ * NOK_ERROR_BUFFER, `count` is a capacity that will do, though a smaller one might too.
  */
 struct nok_tune {
     struct nok_tune_note *notes;
     size_t capacity;
     size_t count;
-    char title[NOK_MAX_NAME + 1]; /* UTF-8, NUL-terminated */
+    char title[NOK_MAX_NAME + 1]; /* UTF-8 with a closing NUL */
     struct nok_place title_place, tempo_place;
-    uint8_t loop;   /* as in a song */
+    uint8_t loop;   /* extra plays of the whole tune, or NOK_LOOP_ENDLESS */
     uint8_t timing; /* enum nok_timing */
-    uint16_t voice; /* of a MIDI file, or 0 */
+    uint16_t voice; /* the voice of a MIDI file that was taken, or 0 */
 
-    /* Of an excerpt. */
-    uint8_t is_excerpt;   /* a fit that has to cut it ends it with a phrase, and does not warn */
-    uint8_t is_shortened; /* the excerpt or the fit has left something out */
-    uint32_t start_ms;    /* that gives this excerpt again */
-    double seconds;       /* on the source's clock, where the whole tune ends */
-    size_t silences;      /* that were shortened */
+    /* The rest describes an excerpt. */
+    uint8_t is_excerpt; /* If the fit has to cut the tune, it ends at a phrase and does not warn. */
+    uint8_t is_shortened; /* The excerpt or the fit has left something out. */
+    uint32_t start_ms;    /* Pass this as the source's start_ms to get the same excerpt again. */
+    double seconds;       /* how long the whole source is */
+    size_t silences;      /* how many long silences were shortened */
     size_t offer_count;
     struct nok_offer offers[3];
     uint8_t reserved[32];
 };
 
-/* The passage, its octave and the tidy rhythm are guesses that a release may improve. */
+/*
+ * What nok_tune_read() does to a tune after reading it. An excerpt's passage and octave, and the
+ * tidy rhythm, are guesses that a release may improve.
+ */
 struct nok_edits {
-    size_t max_notes; /* keeps so many, pauses included, with a warning unless it is an excerpt */
-    size_t likely_notes; /* that the target will hold, which helps to choose the passage */
-    uint32_t excerpt_ms; /* takes the best-known passage, as nok_excerpt() does, if not 0 */
-    uint8_t has_start;   /* 1: the passage starts at the source's start_ms, even at 0 */
-    uint8_t offers;      /* 1: also finds other passages */
-    uint8_t tidy;        /* 1: of a MIDI file, the rhythm that a person would write */
+    size_t max_notes;    /* Keep at most so many notes and pauses, with a warning; 0 keeps all. */
+    size_t likely_notes; /* About how many notes the target holds, to help choose the passage. */
+    uint32_t excerpt_ms; /* If not 0, keep the best-known passage of at most this length. */
+    uint8_t has_start;   /* If 1, the excerpt starts at the source's start_ms, even if that is 0. */
+    uint8_t offers;      /* If 1, also list other passages in the tune's offers. */
+    uint8_t tidy;        /* If 1, give a MIDI file the rhythm that a person would write. */
     uint8_t reserved[25];
 };
 
 /*
- * Reads a tune as nok_read() does, but rounds and cuts nothing to fit a ringtone. RTTTL may have a
- * tempo up to 65,535, octaves 0 to 9 and any duration up to 1,024. Fails as nok_read() does, but
- * never with NOK_ERROR_SPAN, and with _LIMIT also for a title over NOK_MAX_NAME. Edits may be NULL.
+ * Reads any notation as a tune, without rounding anything to a ringtone. RTTTL may have a tempo up
+ * to 65,535, octaves 0 to 9 and any duration up to 1,024. The edits may be NULL. Fails as
+ * nok_read() does, but never with NOK_ERROR_SPAN, and with _LIMIT also for a title over
+ * NOK_MAX_NAME.
  */
 enum nok_status nok_tune_read(enum nok_notation notation, const struct nok_source *source,
                               struct nok_tune *tune, const struct nok_read_options *options,
                               const struct nok_edits *edits, const struct nok_listener *listener);
 
+/* What a target cannot play or write. */
 enum nok_lack {
-    NOK_LACKS_ODD_DURATIONS = 1, /* it has only 1, 2, 4, 8 and so on */
-    NOK_LACKS_TWO_THIRDS = 2,    /* as a mark; any duration has 3, 6 and 12 all the same */
-    NOK_LACKS_DOUBLE_DOTS = 4,
-    NOK_LACKS_ODD_TEMPOS = 8, /* it has only those of nok_tempo_bpm() */
-    NOK_LACKS_TEMPO_CHANGES = 16,
-    NOK_LACKS_STYLE_CHANGES = 32,
-    NOK_LACKS_MANNER = 64,  /* style and volume; a silent note becomes a pause */
-    NOK_LACKS_LOOPS = 128,  /* a finite one is written out */
-    NOK_LACKS_COLONS = 256, /* in the title */
-    NOK_LACKS_UNICODE = 512 /* likewise */
+    NOK_LACKS_ODD_DURATIONS = 1, /* It has only the durations 1, 2, 4, 8 and so on. */
+    /* It has no mark for a triplet. It may still take the durations 3, 6 and 12. */
+    NOK_LACKS_TWO_THIRDS = 2,
+    NOK_LACKS_DOUBLE_DOTS = 4,    /* A note has one dot at most. */
+    NOK_LACKS_ODD_TEMPOS = 8,     /* It has only the 32 tempos of nok_tempo_bpm(). */
+    NOK_LACKS_TEMPO_CHANGES = 16, /* A tune has one tempo. */
+    NOK_LACKS_STYLE_CHANGES = 32, /* A tune has one style. */
+    NOK_LACKS_MANNER = 64,  /* It has no style and no volume. A silent note becomes a pause. */
+    NOK_LACKS_LOOPS = 128,  /* A finite loop is written out, and an endless one plays once. */
+    NOK_LACKS_COLONS = 256, /* A colon in the title becomes '_'. */
+    NOK_LACKS_UNICODE = 512 /* The title has to be ASCII. */
 };
 
-/* What a target can play. A maximum of 0 is none, so all zeros takes any tune as it is. */
+/* What a target can play. A maximum of 0 means no limit, so all zeros takes any tune as it is. */
 struct nok_limits {
-    const char *name;                          /* for warnings, such as "iMelody" */
-    const struct nok_encode_options *encoding; /* for the max_bytes of a song */
-    enum nok_notation notation;                /* in which it is written */
+    const char *name; /* what warnings call the target, such as "iMelody" */
+    const struct nok_encode_options *encoding; /* how a song is encoded, for its max_bytes */
+    enum nok_notation notation;                /* what nok_tune_write() writes */
     uint32_t lacks;                            /* enum nok_lack bits */
     size_t max_notes;                          /* pauses included */
     size_t max_bytes; /* of the text without its NUL, or of the song's payload */
-    size_t max_slots; /* one for each 255 periods of a note, and each 255 ms of a pause */
-    uint16_t lowest_bpm, highest_bpm; /* both are needed with a max_duration */
-    uint16_t max_duration;            /* 32 for a 32nd, up to 1,024; 0 for any time at any tempo */
-    uint16_t max_title;               /* bytes */
-    uint8_t lowest_key, highest_key;  /* an octave at least */
-    uint8_t dot;                      /* enum nok_dot, for RTTTL */
+    size_t max_slots; /* A note takes a slot for each 255 periods, and a pause for each 255 ms. */
+    uint16_t lowest_bpm, highest_bpm; /* Both are needed if max_duration is set. */
+    /* The shortest note: 32 for a 32nd, up to 1,024. With 0, any length and tempo is taken. */
+    uint16_t max_duration;
+    uint16_t max_title;              /* in bytes; a song's title is cut to NOK_MAX_TITLE instead */
+    uint8_t lowest_key, highest_key; /* They have to span an octave at least. */
+    uint8_t dot;                     /* enum nok_dot, for RTTTL */
     uint8_t reserved[29];
 };
 
-/* The limits of RTTTL, iMelody, MIDI or a song, to copy and narrow; NULL for another notation. */
+/*
+ * Gives the limits of RTTTL, iMelody, MIDI or a song, and NULL for another notation. Copy them and
+ * narrow the copy to describe a player of your own.
+ */
 const struct nok_limits *nok_limits_of(enum nok_notation notation);
 
 /*
- * Fills `fitted`, which needs notes of its own, with the tune within the limits. A tune that keeps
- * to them is not changed. Otherwise the first that works is taken: the same sound in other words,
- * a shift by octaves, the nearest rhythm, a cut. All but the first get a warning, at their place in
- * the source. Fails with NOK_ERROR_SONG, _EMPTY or _BUFFER, or with _LIMIT if not one note fits.
+ * Rewrites a tune so that it keeps to the limits, into `fitted`, which needs an array of its own.
+ * A tune that keeps to them already is copied. Otherwise the first of these that works is taken:
+ * the same sound at another tempo with other lengths, a shift by octaves, the nearest rhythm, a
+ * cut. All but the first get a warning, at their place in the source. Fails with NOK_ERROR_SONG,
+ * _EMPTY or _BUFFER, or with _LIMIT if not even one note fits.
  */
 enum nok_status nok_tune_fit(const struct nok_tune *tune, const struct nok_limits *limits,
                              struct nok_tune *fitted, const struct nok_listener *listener);
 
 /*
- * Writes a tune that has been fitted to these limits, as RTTTL, iMelody or MIDI. For a text, *size
+ * Writes a tune as RTTTL, iMelody or MIDI. First fit the tune to the same limits. For a text, *size
  * counts the closing NUL. Fails with NOK_ERROR_EMPTY, _LIMIT, _MEMORY or _BUFFER, and with _SONG if
  * the notation cannot hold the tune.
  */
 enum nok_status nok_tune_write(const struct nok_tune *tune, const struct nok_limits *limits,
                                void *bytes, size_t capacity, size_t *size);
 
-/* The same for a tune that has been fitted to the limits of a song. It needs no memory. */
+/*
+ * Copies a tune into a song. First fit the tune to nok_limits_of(NOK_NOTATION_SONG). Fails as
+ * nok_tune_write() does, but never for lack of memory.
+ */
 enum nok_status nok_tune_to_song(const struct nok_tune *tune, struct nok_song *song);
 
-/* Times are seconds from the start. It is silent from `stop` until `next`. */
+/* Sound this frequency from `start` to `stop`, and be silent until `next`. Times are in seconds. */
 struct nok_sound {
     double hertz; /* 0 only for a silence that opens the tune */
     double start, stop, next;
 };
 
 /*
- * Lists what a buzzer has to play, with a finite loop in full and an endless one once. Fails with
- * NOK_ERROR_SONG, _EMPTY, _LIMIT or _BUFFER.
+ * Lists what a buzzer has to play. A finite loop is listed in full, and an endless one once. Fails
+ * with NOK_ERROR_SONG, _EMPTY, _LIMIT or _BUFFER.
  */
 enum nok_status nok_tune_play(const struct nok_tune *tune, struct nok_sound *sounds,
                               size_t capacity, size_t *count);
@@ -501,6 +549,7 @@ enum nok_carrier {
     NOK_CARRIER_TEXT = 1    /* hex behind a //SCKL header */
 };
 
+/* The piece of a payload that goes into one SMS. */
 struct nok_part {
     const uint8_t *data; /* points into the payload that was split, or the user data read */
     size_t size;
@@ -511,7 +560,7 @@ struct nok_part {
     uint8_t reserved[18];
 };
 
-/* The payload bytes that fit in so many SMS; 0 for an unknown carrier or over NOK_MAX_PARTS. */
+/* Gives the bytes of payload that so many SMS hold; 0 for an unknown carrier or too many SMS. */
 size_t nok_sms_capacity(enum nok_carrier carrier, size_t count);
 
 /*

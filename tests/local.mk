@@ -99,7 +99,8 @@ check-release: all
 
 ## The benchmark: make bench CORPUS=folder
 
-EXTRA_PROGRAMS = tests/bench/codec tests/bench/compaction tests/bench/midi tests/bench/devices
+EXTRA_PROGRAMS = tests/bench/codec tests/bench/compaction tests/bench/midi tests/bench/devices \
+	tests/bench/stack
 EXTRA_DIST += tests/bench/run.sh tests/bench/shapes.sh tests/bench/melody.sh tests/bench/README
 CLEANFILES += $(EXTRA_PROGRAMS)
 BENCH_CORPUS = tests/bench/corpus.c tests/bench/corpus.h
@@ -124,6 +125,11 @@ tests_bench_devices_SOURCES = tests/bench/devices.c $(BENCH_CORPUS) $(TRIAL)
 tests_bench_devices_CFLAGS = -I$(srcdir)/src $(TEST_CFLAGS)
 tests_bench_devices_LDADD = $(COMMAND_LIBS)
 tests_bench_devices_LDFLAGS = -no-install
+
+tests_bench_stack_SOURCES = tests/bench/stack.c
+tests_bench_stack_CFLAGS = $(TEST_CFLAGS) -pthread
+tests_bench_stack_LDADD = lib/libnoktone.la
+tests_bench_stack_LDFLAGS = -no-install
 
 bench-programs: all
 	rm -f tests/bench/*codec.$(OBJEXT)

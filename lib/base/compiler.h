@@ -2,7 +2,10 @@
 #ifndef COMPILER_H
 #define COMPILER_H
 
+#include <limits.h>
 #include <stdint.h>
+
+_Static_assert(INT_MAX >= INT32_MAX, "noktone needs an int of at least 32 bits");
 
 enum {
     WORD_BYTES = 8,

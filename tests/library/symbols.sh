@@ -28,4 +28,9 @@ test_the_library_neither_prints_nor_exits() {
     same "$(grep -vE '^(nok_|_|mem|str|v?snprintf$|qsort$|abs$|[mc]alloc$|free$)' names)" ''
 }
 
+test_the_header_has_the_version_of_the_commands() {
+    same "$(sed -n 's/^#define NOK_VERSION //p' "$top/lib/noktone.h")" \
+        "$(rtttl2nok --version | awk -F'[ .]' '{ print $3 * 10000 + $4 * 100 + $5 }')"
+}
+
 finish
