@@ -26,7 +26,7 @@ lib_libnoktone_la_SOURCES = \
 	lib/tune/excerpt/excerpt.h lib/tune/excerpt/of_song.c lib/tune/excerpt/of_tune.c \
 	lib/tune/excerpt/passages.c lib/tune/excerpt/phrases.c \
 	lib/rtttl/read.c lib/rtttl/read_control.c lib/rtttl/read_fast.c lib/rtttl/read_note.c \
-	lib/rtttl/rtttl.h lib/rtttl/write.c lib/rtttl/write_tune.c \
+	lib/rtttl/rtttl.h lib/rtttl/write.c \
 	lib/midi/channels.c lib/midi/channels.h lib/midi/events.c lib/midi/events.h \
 	lib/midi/file.c lib/midi/file.h lib/midi/melody.c lib/midi/midi.h lib/midi/names.c \
 	lib/midi/names.h lib/midi/offers.c lib/midi/read.c lib/midi/synth.c lib/midi/tidy.c \

@@ -11,9 +11,9 @@ FINDER_SOURCES = \
 	src/text/escape.c src/text/escape.h src/text/guesses.c src/text/hex.c src/text/hex.h \
 	src/text/input.c src/text/input.h src/text/insets.c src/text/joints.c src/text/languages.c \
 	src/text/languages.h src/text/lexer.c src/text/lexer.h src/text/line_kinds.c \
-	src/text/marks.c src/text/marks.h src/text/markup.c src/text/remarks.c src/text/remarks.h \
-	src/text/stream.c src/text/stream.h src/text/tables.c src/text/text.c src/text/text.h \
-	src/text/unquoted.c src/text/window.c src/text/window.h \
+	src/text/marks.c src/text/marks.h src/text/markup.c src/text/openings.h src/text/remarks.c \
+	src/text/remarks.h src/text/stream.c src/text/stream.h src/text/tables.c src/text/text.c \
+	src/text/text.h src/text/unquoted.c src/text/window.c src/text/window.h \
 	src/find_tunes/audit.c src/find_tunes/audit.h src/find_tunes/binary.c \
 	src/find_tunes/binary.h src/find_tunes/captions.c src/find_tunes/captions.h \
 	src/find_tunes/codes.c src/find_tunes/codes.h src/find_tunes/cut.h src/find_tunes/ends.c \

@@ -51,6 +51,10 @@ rtttl2nok -t imelody
 rtttl2nok -t svg
 rtttl2nok --for=nokia --fit=1
 rtttl2nok --start=2 --max-notes=20 --transpose=3 --tempo=112
+rtttl2nok --exact
+rtttl2nok --for=esphome
+rtttl2nok --for=arduino
+rtttl2nok -t gcode
 rtttl2nok --strict
 rtttl2nok --compact
 rtttl2nok --compact=phrases

@@ -71,11 +71,4 @@ enum nok_status nok__read_rtttl(const char *text, size_t size, struct nok_song *
 song_writer nok__write_rtttl;
 tune_writer nok__write_rtttl_tune;
 
-/*
- * Writes the controls, each after a comma, in which a note differs from the one before. The first
- * note is compared with the defaults.
- */
-void nok__write_controls(struct output *out, const struct nok_tune_note *before,
-                         const struct nok_tune_note *note);
-
 #endif

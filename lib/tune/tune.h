@@ -24,7 +24,8 @@ enum loss {
     LOST_CHORD = 1,
     LOST_SLIDE = 2,
     LOST_LOUDNESS = 4,
-    LOST_TIMING = 8, /* by tidying */
+    LOST_TIMING = 8,   /* by tidying */
+    LOST_SILENCE = 16, /* an excerpt has shortened the silence before this note */
 };
 
 static inline struct span span_of(struct nok_place place)

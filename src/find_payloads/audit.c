@@ -1,15 +1,12 @@
 #include "audit.h"
 
+#include "text/openings.h"
+
 enum {
     BLOCK = 16,
     WIDEST_GAP = 14, /* as in 0x02, (byte) 0x4A */
     LEAST_MORE = 8,  /* letters and digits after an opening, without which it is just a mention */
 };
-
-/* The first three bytes in hex, in decimal, among escapes and in base64. */
-static const char *const openings[][3] = {
-    {"02", "4a", "3a"}, {"03", "4a", "44"}, {"2,", "74,", "58,"}, {"2 ", "74 ", "58 "},
-    {"02", "j:", ""},   {"02", "j%3a", ""}, {"a", "ko6", ""}};
 
 static void skip_filler(struct text *text)
 {
@@ -44,20 +41,11 @@ static bool opens_at(struct text rest, const char *middle, const char *const ope
 static bool is_middle(struct text text, const char *middle)
 {
     for (const char *start = middle; start-- > text.start && middle - start <= WIDEST_GAP;)
-        for (size_t i = 0; is_one_of((uint8_t)*start, "02A") && i < COUNT_OF(openings); i++)
-            if (opens_at((struct text){start, text.end}, middle, openings[i]) &&
+        for (size_t i = 0; is_one_of((uint8_t)*start, "02A") && i < COUNT_OF(spelled_openings); i++)
+            if (opens_at((struct text){start, text.end}, middle, spelled_openings[i]) &&
                 (*start == '0' || start == text.start || !is_alphanumeric(start[-1])))
                 return true;
     return false;
-}
-
-/* The second byte of an opening, in any of its spellings. Compilers do a block of these at once. */
-static inline uint8_t is_second_byte(const char *at)
-{
-    return (uint8_t)(((at[0] == '4') & ((at[1] | 0x20) == 'a')) |
-                     ((at[0] == '7') & (at[1] == '4')) |
-                     ((at[0] == 'J') & ((at[1] == ':') | (at[1] == '%'))) |
-                     ((at[0] == 'k') & (at[1] == 'o')));
 }
 
 static bool block_has_second_byte(const char *at)

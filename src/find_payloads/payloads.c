@@ -1,6 +1,6 @@
 #include "payloads.h"
 
-#include "text/encoding.h"
+#include "text/openings.h"
 
 enum {
     LONGEST_TRAILER = 140 /* bytes after a payload that still count as its own */

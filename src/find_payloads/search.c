@@ -2,6 +2,7 @@
 
 #include "payloads.h"
 #include "spellings/classes.h"
+#include "text/openings.h"
 
 enum {
     LOOK_BACK = 1024, /* bytes: the most of an envelope that precedes its mark */
@@ -192,34 +193,11 @@ static size_t try_text(const struct hit *hit)
                : end;
 }
 
-/* The marks of text come last. `key` is the offset of two bytes that are rare together. */
-static const struct mark {
-    char bytes[8];
-    uint8_t size, key;
-    size_t (*read)(const struct hit *hit);
-} marks[] = {
-    {"\x02\x4A\x3A", 3, 0, try_song},
-    {"\x03\x4A\x44\x3A", 4, 0, try_song},
-    {"\x05\x04\x15\x81", 4, 2, try_port},
-    {"\x05\x04\x15\x8A", 4, 2, try_port},
-    {"\x00\x02\x15\x81", 4, 2, try_port},
-    {"\x00\x02\x15\x8A", 4, 2, try_port},
-    {"\xBC\x05\x59", 3, 0, try_array},
-    {"\xBC\x08\x59", 3, 0, try_array},
-    {"\xBC\x09\x59", 3, 0, try_array},
-    {"\xBC\x0A\x59", 3, 0, try_array},
-    {"\x05\x04\x15\xC2", 4, 2, try_class_string},
-    {"024A3A", 6, 2, try_text},
-    {"024a3a", 6, 2, try_text},
-    {"034A443A", 8, 2, try_text},
-    {"034a443a", 8, 2, try_text},
-    {"0504158", 7, 5, try_text},
-    {"%15%8", 5, 3, try_text},
-    {"%02J", 4, 2, try_text},
-    {"%02%4A", 6, 4, try_text},
-    {"//SCKL", 6, 4, try_text},
-    {"%2FSCKL", 7, 5, try_text},
-};
+static size_t (*const readers[])(const struct hit *hit) = {[MARKS_SONG] = try_song,
+                                                           [MARKS_PORT] = try_port,
+                                                           [MARKS_ARRAY] = try_array,
+                                                           [MARKS_CLASS_STRING] = try_class_string,
+                                                           [MARKS_TEXT] = try_text};
 
 /* By a byte: the marks whose key opens with it, and those whose key ends with it. */
 static uint32_t firsts[UINT8_MAX + 1], seconds[UINT8_MAX + 1];
@@ -228,10 +206,10 @@ static unsigned wanted_marks(const struct search *search)
 {
     static unsigned of_bytes;
 
-    for (size_t i = of_bytes ? COUNT_OF(marks) : 0; i < COUNT_OF(marks); i++) {
-        firsts[(uint8_t)marks[i].bytes[marks[i].key]] |= 1U << i;
-        seconds[(uint8_t)marks[i].bytes[marks[i].key + 1]] |= 1U << i;
-        of_bytes |= marks[i].read != try_text ? 1U << i : 0;
+    for (size_t i = of_bytes ? COUNT_OF(binary_marks) : 0; i < COUNT_OF(binary_marks); i++) {
+        firsts[(uint8_t)binary_marks[i].bytes[binary_marks[i].key]] |= 1U << i;
+        seconds[(uint8_t)binary_marks[i].bytes[binary_marks[i].key + 1]] |= 1U << i;
+        of_bytes |= binary_marks[i].kind != MARKS_TEXT ? 1U << i : 0;
     }
     return search->read_text ? UINT32_MAX : of_bytes;
 }
@@ -254,10 +232,11 @@ static size_t find_key(const uint8_t *data, size_t at, size_t end, unsigned want
 }
 
 /* The mark whose key is at `at`, and that starts at `first` or later; or NULL. */
-static const struct mark *mark_at(struct bytes bytes, size_t first, size_t at, unsigned wanted)
+static const struct binary_mark *mark_at(struct bytes bytes, size_t first, size_t at,
+                                         unsigned wanted)
 {
     for (unsigned keys = keys_at(bytes.data + at) & wanted; keys != 0; keys &= keys - 1) {
-        const struct mark *mark = &marks[lowest_bit(keys)];
+        const struct binary_mark *mark = &binary_marks[lowest_bit(keys)];
 
         if (at >= first + mark->key && mark->size <= bytes.size - (at - mark->key) &&
             memcmp(bytes.data + at - mark->key, mark->bytes, mark->size) == 0)
@@ -275,8 +254,9 @@ static void scan(struct search *search, struct bytes window, size_t at, size_t e
     if (!search->read_text && !text_has_any(as_text(bytes_from(window, at)), "\x02\x03\x15"))
         return;
     while ((at = find_key(window.data, at, end, wanted)) < end) {
-        const struct mark *mark = mark_at(window, search->searched, at, wanted);
-        const size_t next = mark ? mark->read(&(struct hit){search, window, at - mark->key}) : 0;
+        const struct binary_mark *mark = mark_at(window, search->searched, at, wanted);
+        const size_t next =
+            mark ? readers[mark->kind](&(struct hit){search, window, at - mark->key}) : 0;
 
         search->searched = next > 0 ? next : search->searched;
         at = next > at ? next : at + 1;

@@ -1,20 +1,9 @@
 #include "sieve.h"
 
-#include "base/compiler.h"
-
-/*
- * What a spelling of some length, an opening, or the short end of a last part cannot be without. H
- * is a hex digit, P a colon or a dash, L the start of a number, and N no letter or digit. Each set
- * has 63 characters at most, and is matched by shift-and: a bit for each character.
- */
-static const char *const patterns[2][20] = {
-    {"HHHHHHHHHHHHHH", "HH HH HH ", "HHPHHPHHPHHP", "HHHH HHHH ", "024A", "024a", " 74 ", "5 4 21"},
-    {"H,L", "H, L", "H),", "%HH", "SCKL", "sckl", "Ako6", "A0pE", "UEFY", "BQQV", "Ly9T",
-     "A=", "1581", "=00N", "HH00N", ":00]", "r D"},
-};
+#include "text/openings.h"
 
 enum {
-    SETS = COUNT_OF(patterns),
+    SETS = COUNT_OF(sieve_patterns),
     LONG_TOKEN = 32, /* characters of base64 */
     LONGEST_SIGN = 16,
 };
@@ -41,7 +30,7 @@ static void build(void)
     for (size_t set = 0; set < SETS; set++) {
         uint64_t bit = 1;
 
-        for (const char *const *pattern = patterns[set]; *pattern; pattern++) {
+        for (const char *const *pattern = sieve_patterns[set]; *pattern; pattern++) {
             sieve.firsts[set] |= bit;
             for (size_t at = 0; (*pattern)[at]; at++, bit <<= 1)
                 for (unsigned byte = 0; byte < 0x80; byte++)

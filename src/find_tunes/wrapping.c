@@ -4,6 +4,7 @@
 #include "base/compiler.h"
 #include "header.h"
 #include "noktone.h"
+#include "text/openings.h"
 
 enum {
     JUDGED = 1024,        /* bytes: the start of a line tells what it is */
@@ -27,11 +28,8 @@ static struct text after_last_colon(struct text text)
 
 bool is_payload(struct text line)
 {
-    static const char *const signs[] = {"024a3a", "034a443a", "0605041581",  "0b05041581",
-                                        "//sckl", "at+cmgs",  "messagetype:"};
-
-    for (size_t i = 0; i < COUNT_OF(signs); i++)
-        if (text_starts_with(line, signs[i]))
+    for (size_t i = 0; i < COUNT_OF(line_openings); i++)
+        if (text_starts_with(line, line_openings[i]))
             return true;
     return false;
 }

@@ -2,14 +2,7 @@
 
 #include <string.h>
 
-#include "base/compiler.h"
-
-bool opens_payload(const uint8_t *bytes, size_t size)
-{
-    /* A small part count, the programming part, and then a sound, unicode or cancel part. */
-    return size >= 3 && bytes[0] >= 2 && bytes[0] < '\t' && bytes[1] == 0x4A &&
-           (bytes[2] >> 1 == 0x1D || bytes[2] == 0x44 || bytes[2] >> 1 == 0x05);
-}
+#include "openings.h"
 
 bool opens_archive(const uint8_t *bytes, size_t size)
 {

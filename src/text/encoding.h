@@ -17,8 +17,7 @@ struct encoding {
 /* Judges by the sample that opens a file, with or without a byte order mark. */
 struct encoding encoding_detect(const uint8_t *bytes, size_t size);
 
-/* Whether the bytes open as a ringtone payload does, or as a ZIP does. */
-bool opens_payload(const uint8_t *bytes, size_t size);
+/* Whether the bytes open as a ZIP does, as a MIDI file, or as captured packets. */
 bool opens_archive(const uint8_t *bytes, size_t size);
 bool opens_midi(const uint8_t *bytes, size_t size);    /* also in RIFF or MacBinary */
 bool opens_packets(const uint8_t *bytes, size_t size); /* pcap or pcapng */

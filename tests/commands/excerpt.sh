@@ -40,8 +40,8 @@ test_a_midi_files_start_is_in_its_own_seconds() {
 test_it_keeps_within_fit_and_max_notes() {
     warns excerpt rtttl2nok -v --excerpt=10:00 --fit=1 "$data/good-three-parts.rtttl"
     has "$err" ', 1 SMS'
-    warns excerpt rtttl2nok -t rtttl --excerpt --max-notes=12 "$SONG"
-    same "$out" "Song:d=4,o=5,b=100:$CHORUS"
+    warns excerpt rtttl2nok -t rtttl --excerpt=8 --max-notes=6 "$SONG"
+    same "$out" 'Song:d=4,o=5,b=100:g,a,b,c6,8b,8a'
 }
 
 test_too_many_sms_suggest_it_and_0_seconds_are_wrong_usage() {

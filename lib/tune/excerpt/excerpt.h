@@ -4,8 +4,8 @@
  * In:  a tune or a song of any notation, and limits.
  * Out: the passage that people are likeliest to know, from one phrase's start to another's end.
  *
- * of_tune.c and of_song.c each shrink the silences and list the onsets. Among those, passages.c
- * chooses the start, and phrases.c the end.
+ * of_tune.c shrinks the silences and lists the onsets, which are the notes that sound. Among those,
+ * passages.c chooses the start, and phrases.c the end. of_song.c makes a tune of a song first.
  */
 #ifndef EXCERPT_H
 #define EXCERPT_H
@@ -26,8 +26,7 @@ struct onset {
     double start;
     double held, pause; /* its length, and that of the silence after it before that shrank */
     size_t index;       /* among the notes, pauses included */
-    size_t origin;      /* likewise, in the song as it was */
-    size_t shrunk;      /* silences before it */
+    bool is_shrunk;     /* that silence */
     int key;
 };
 
@@ -55,15 +54,21 @@ bool nok__starts_phrase(const struct melody *melody, size_t at);
 /* The onset before which to end; `end` is the latest that may be. */
 size_t nok__choose_end(const struct melody *melody, size_t first, size_t end);
 
-/* What is left of a silence after a note of which `tail` seconds are silent too. */
-double nok__shrunk_silence(double seconds, double tail, double bpm);
-
 /*
  * Narrows the tune to its excerpt. With has_start, that begins at the note `from`. Fails with
  * NOK_ERROR_EMPTY or _MEMORY.
  */
 enum nok_status nok__take_excerpt(struct nok_tune *tune, const struct nok_edits *edits, size_t from,
                                   const struct nok_listener *listener);
+
+static inline size_t count_shrunk(const struct nok_tune *tune)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < tune->count; i++)
+        count += (tune->notes[i].lost & LOST_SILENCE) != 0;
+    return count;
+}
 
 /* How many of an excerpt's notes to keep, if it may have `most`. */
 size_t nok__end_of_phrase(const struct nok_tune *tune, size_t most);

@@ -1,4 +1,5 @@
-/* The excerpt of a song, which keeps to a ringtone's lengths and to a size in bytes. */
+/* nok_excerpt(): the excerpt of a song is that of the same notes as a tune, cut to a size in bytes.
+ */
 #include <stdlib.h>
 
 #include "excerpt.h"
@@ -6,15 +7,7 @@
 
 enum {
     DEFAULT_MS = 30000,
-    MOST_PAUSES = 8,  /* that a shrunk silence takes */
-    BYTES_A_NOTE = 2, /* with its share of changes of octave, and a little to spare */
-};
-
-struct cutting {
-    struct nok_song song; /* without its long silences, and with a finite loop written out */
-    struct melody melody;
-    bool has_rhythm; /* its tables take long to make, and few songs need them */
-    struct rhythm rhythm;
+    MOST_PAUSES = 8, /* that a shrunk silence takes */
 };
 
 static void append(void *song, struct nok_note note)
@@ -22,144 +15,75 @@ static void append(void *song, struct nok_note note)
     song_append(song, note);
 }
 
-static void add_shrunk_silence(struct cutting *cutting, struct nok_note model, double seconds)
+/* A shrunk silence may have any length, and is spelled in pauses. Nothing else has changed. */
+static void append_exact(struct nok_song *song, const struct nok_tune_note *exact)
 {
-    const struct step step = {
-        seconds * nok_tempo_bpm(model.tempo) * NOK_TICKS_PER_QUARTER / 60, GRAIN / 4.0, {0, 0}, 1};
+    struct nok_note note;
+    struct rhythm rhythm;
 
-    if (!cutting->has_rhythm)
-        nok__rhythm_open(&cutting->rhythm, ANY_MODIFIER, ANY_MODIFIER);
-    cutting->has_rhythm = true;
-    if (step.interval >= GRAIN)
-        nok__play_step(&cutting->rhythm, nok__spell_step(&cutting->rhythm, &step), model, append,
-                       &cutting->song);
+    if (nok__song_note_of(exact, &note)) {
+        song_append(song, note);
+    } else if (exact->ticks >= GRAIN) {
+        nok__rhythm_open(&rhythm, ANY_MODIFIER, ANY_MODIFIER);
+        nok__play_step(
+            &rhythm, nok__spell_step(&rhythm, &(struct step){exact->ticks, GRAIN / 4.0, {0, 0}, 1}),
+            note, append, song);
+    }
 }
 
-/* Adds the silence after the last onset, which is the song's notes from there up to `end`. */
-static bool add_silence(struct cutting *cutting, const struct nok_song *song, size_t end)
+/* Ends the tune at earlier phrases until its song keeps to the limits. */
+static enum nok_status cut_to_size(struct nok_tune *tune, const struct nok_excerpt_options *options,
+                                   struct nok_song *song)
 {
-    struct onset *last = &cutting->melody.onsets[cutting->melody.count - 1];
-    const struct nok_note *before = &song->notes[last->origin % song->count];
-    const double tail = last->held * (8 - sounding_eighths(before)) / 8;
+    size_t most = options->max_notes > 0 && options->max_notes < NOK_MAX_NOTES ? options->max_notes
+                                                                               : NOK_MAX_NOTES;
 
-    for (size_t i = last->origin + 1; i < end; i++)
-        last->pause += seconds_of(&song->notes[i % song->count]);
+    for (;;) {
+        size_t kept = 0;
 
-    const double left = nok__shrunk_silence(last->pause, tail, nok_tempo_bpm(before->tempo));
-    const bool shrinks = left != last->pause;
-    if (shrinks)
-        add_shrunk_silence(cutting, *before, left);
-    for (size_t i = last->origin + 1; i < end && !shrinks; i++)
-        song_append(&cutting->song, song->notes[i % song->count]);
-    return shrinks;
-}
-
-static void list_onsets(struct cutting *cutting, const struct nok_song *song, size_t first)
-{
-    struct melody *melody = &cutting->melody;
-    size_t shrunk = 0;
-    size_t timed = 0;
-    double time = 0;
-
-    for (size_t i = first; i < song->count * plays_of(song->loop); i++) {
-        const struct nok_note *note = &song->notes[i % song->count];
-
-        if (sounding_eighths(note) == 0)
+        for (song->count = 0; kept < tune->count && song->count <= most; kept++)
+            append_exact(song, &tune->notes[kept]);
+        if (song->count > most) {
+            tune->count = nok__end_of_phrase(tune, kept - 1);
             continue;
-        shrunk += melody->count > 0 && add_silence(cutting, song, i);
-        while (timed < cutting->song.count)
-            time += seconds_of(&cutting->song.notes[timed++]);
-        melody->onsets[melody->count++] = (struct onset){
-            time, seconds_of(note), 0, timed, i, shrunk, note->scale * SEMITONES + note->pitch};
-        song_append(&cutting->song, *note);
-        melody->onsets[melody->count] =
-            (struct onset){.start = time + seconds_of(note), .index = timed + 1};
-    }
-}
+        }
+        most = song->count;
 
-/* Narrows the song to the notes from one onset up to the last before another. */
-static struct nok_song passage_of(const struct cutting *cutting, size_t first, size_t end)
-{
-    const struct onset *onsets = cutting->melody.onsets;
-    struct nok_song passage = cutting->song;
-
-    passage.notes += onsets[first].index;
-    passage.capacity = passage.count = onsets[end - 1].index + 1 - onsets[first].index;
-    return passage;
-}
-
-static struct window window_of(const struct nok_excerpt_options *options)
-{
-    return (struct window){(options->max_ms ? options->max_ms : DEFAULT_MS) / 1000.0,
-                           options->max_notes && options->max_notes < NOK_MAX_NOTES
-                               ? options->max_notes
-                               : NOK_MAX_NOTES};
-}
-
-/* Lowers `end` to what the limits allow. */
-static enum nok_status limit(const struct cutting *cutting,
-                             const struct nok_excerpt_options *options, size_t first, size_t *end)
-{
-    for (struct window window = window_of(options);;) {
-        const size_t most = nok__end_of_window(&cutting->melody, first, window);
-        struct nok_song passage = passage_of(cutting, first, *end = most < *end ? most : *end);
         const enum nok_status status =
-            options->max_bytes ? nok_fit(&passage, options->max_bytes, options->encoding) : NOK_OK;
-
-        if (status != NOK_OK || passage.count == passage_of(cutting, first, *end).count)
+            options->max_bytes > 0 ? nok_fit(song, options->max_bytes, options->encoding) : NOK_OK;
+        if (status != NOK_OK || song->count == most)
             return status;
-        window.notes = passage.count;
+        most = song->count;
     }
 }
 
-static enum nok_status choose(const struct cutting *cutting,
-                              const struct nok_excerpt_options *options, size_t *first, size_t *end)
+/* The tune and `cut` bring the room for their notes. */
+static enum nok_status take(struct nok_song *song, const struct nok_excerpt_options *options,
+                            struct nok_tune *tune, struct nok_song *cut,
+                            struct nok_passage *passage)
 {
-    const struct melody *melody = &cutting->melody;
-    struct window likely = window_of(options);
-    enum nok_status status = limit(cutting, options, 0, end);
+    const struct nok_edits edits = {.excerpt_ms = options->max_ms ? options->max_ms : DEFAULT_MS,
+                                    .has_start = options->has_first};
 
-    if (status != NOK_OK || *end == melody->count)
+    for (; tune->count < tune->capacity; tune->count++) {
+        tune->notes[tune->count] = exact_note(&song->notes[tune->count % song->count]);
+        tune->notes[tune->count].origin = (uint32_t)tune->count;
+    }
+
+    enum nok_status status = nok__take_excerpt(tune, &edits, options->first, NULL);
+    if (status != NOK_OK || (status = cut_to_size(tune, options, cut)) != NOK_OK)
         return status;
-    if (options->max_bytes > 0 && options->max_bytes / BYTES_A_NOTE < likely.notes)
-        likely.notes = options->max_bytes / BYTES_A_NOTE;
-    if (!options->has_first && nok__choose_starts(melody, likely, first, 1) == 0)
-        return NOK_ERROR_MEMORY;
-    *end = melody->count;
-    status = limit(cutting, options, *first, end);
-    *end = nok__choose_end(melody, *first, *end);
-
-    /* With compaction, fewer notes may take more bytes. */
-    return status == NOK_OK ? limit(cutting, options, *first, end) : status;
-}
-
-static enum nok_status take(struct nok_song *song, struct cutting *cutting,
-                            const struct nok_excerpt_options *options, struct nok_passage *taken)
-{
-    const struct onset *onsets = cutting->melody.onsets;
-    size_t first = 0;
-    size_t end = cutting->melody.count;
-    const enum nok_status status =
-        end > 0 ? choose(cutting, options, &first, &end) : NOK_ERROR_EMPTY;
-
-    if (status != NOK_OK)
-        return status;
-
-    const struct nok_song passage = passage_of(cutting, first, end);
-    *taken = (struct nok_passage){onsets[first].origin,
-                                  onsets[end - 1].origin + 1,
-                                  onsets[end - 1].shrunk - onsets[first].shrunk,
-                                  {0}};
-    if (taken->first == 0 && taken->end == song->count * plays_of(song->loop) &&
-        taken->silences == 0)
+    *passage = (struct nok_passage){
+        tune->notes->origin, tune->notes[tune->count - 1].origin + 1, count_shrunk(tune), {0}};
+    if (passage->first == 0 && passage->end == tune->capacity && passage->silences == 0)
         return NOK_OK;
-    if (passage.count > song->capacity) {
-        taken->end = passage.count;
+    if (cut->count > song->capacity) {
+        passage->end = cut->count;
         return NOK_ERROR_BUFFER;
     }
-    memcpy(song->notes, passage.notes, passage.count * sizeof *song->notes);
-    song->count = passage.count;
-    song->loop = passage.loop;
+    memcpy(song->notes, cut->notes, cut->count * sizeof *song->notes);
+    song->count = cut->count;
+    song->loop = cut->loop;
     return NOK_OK;
 }
 
@@ -178,24 +102,15 @@ enum nok_status nok_excerpt(struct nok_song *song, const struct nok_excerpt_opti
     if (status != NOK_OK)
         return status;
 
-    const size_t played = song->count * plays_of(song->loop);
-    struct cutting *cutting = malloc(sizeof *cutting);
-    struct nok_note *notes = malloc(played * MOST_PAUSES * sizeof *notes);
-    struct onset *onsets = malloc((played + 1) * sizeof *onsets);
-    status = NOK_ERROR_MEMORY;
-    if (cutting && notes && onsets) {
-        cutting->song = *song;
-        cutting->song.notes = notes;
-        cutting->song.capacity = played * MOST_PAUSES;
-        cutting->song.count = 0;
-        cutting->song.loop = song->loop == NOK_LOOP_ENDLESS ? song->loop : 0;
-        cutting->melody = (struct melody){0, onsets};
-        cutting->has_rhythm = false;
-        list_onsets(cutting, song, options->first);
-        status = take(song, cutting, options, passage);
-    }
-    free(onsets);
-    free(notes);
-    free(cutting);
+    const size_t played = played_count(song);
+    struct nok_tune tune = {malloc(played * sizeof *tune.notes), .capacity = played};
+    struct nok_song cut = *song;
+
+    cut.capacity = played * MOST_PAUSES;
+    cut.notes = malloc(cut.capacity * sizeof *cut.notes);
+    cut.loop = song->loop == NOK_LOOP_ENDLESS ? song->loop : 0;
+    status = tune.notes && cut.notes ? take(song, options, &tune, &cut, passage) : NOK_ERROR_MEMORY;
+    free(cut.notes);
+    free(tune.notes);
     return status;
 }

@@ -4,8 +4,11 @@
 #include "base/measures.h"
 #include "excerpt.h"
 
-/* Whole beats go, so that the next note stays in step; of a slow beat, halves or quarters. */
-double nok__shrunk_silence(double seconds, double tail, double bpm)
+/*
+ * What is left of a silence after a note whose last `tail` seconds are silent too. Whole beats go,
+ * so that the next note stays in step; of a slow beat, halves or quarters.
+ */
+static double shrunk_silence(double seconds, double tail, double bpm)
 {
     double beat = 60 / bpm;
 
@@ -29,19 +32,18 @@ static struct melody melody_of(const struct nok_tune *tune)
     struct melody melody = {0, calloc(tune->count + 1, sizeof *melody.onsets)};
     struct onset *onset = melody.onsets;
     double time = 0;
-    size_t shrunk = 0;
 
     for (size_t i = 0; onset && i < tune->count;) {
         const struct nok_tune_note *note = &tune->notes[i];
 
         if (sounding_share(note) == 0 && ++i)
             continue;
-        *onset = (struct onset){time, length_of(note), 0, i, i, shrunk, note->key};
+        *onset = (struct onset){time, length_of(note), 0, i, false, note->key};
         while (++i < tune->count && sounding_share(&tune->notes[i]) == 0)
             onset->pause += length_of(&tune->notes[i]);
 
-        const double pause = nok__shrunk_silence(onset->pause, tail_of(note), note->bpm);
-        shrunk += pause != onset->pause;
+        const double pause = shrunk_silence(onset->pause, tail_of(note), note->bpm);
+        onset->is_shrunk = pause != onset->pause;
         onset[1] = (struct onset){.start = time + onset->held, .index = onset->index + 1};
         time += onset++->held + pause;
         melody.count++;
@@ -54,17 +56,17 @@ size_t nok__end_of_phrase(const struct nok_tune *tune, size_t most)
     const struct melody melody = melody_of(tune);
     size_t end = 0;
 
-    while (end < melody.count && melody.onsets[end].origin < most)
+    while (end < melody.count && melody.onsets[end].index < most)
         end++;
-    most = end > 0 ? melody.onsets[nok__choose_end(&melody, 0, end) - 1].origin + 1 : most;
+    most = end > 0 ? melody.onsets[nok__choose_end(&melody, 0, end) - 1].index + 1 : most;
     free(melody.onsets);
     return most;
 }
 
 static uint32_t start_of(const struct nok_tune *tune, const struct melody *melody, size_t first)
 {
-    return round_start(first > 0 ? tune->notes[melody->onsets[first - 1].origin].start : -1,
-                       tune->notes[melody->onsets[first].origin].start);
+    return round_start(first > 0 ? tune->notes[melody->onsets[first - 1].index].start : -1,
+                       tune->notes[melody->onsets[first].index].start);
 }
 
 /* The voice's best other passage is offered first, then other voices, and then its further ones. */
@@ -83,22 +85,23 @@ static void offer(struct nok_tune *tune, size_t rank, uint32_t start_ms)
 /* Keeps the notes from one onset up to the last before another, and shrinks their silences. */
 static void keep(struct nok_tune *tune, const struct onset *first, const struct onset *end)
 {
-    const double last_end = tune->notes[end[-1].origin].end;
+    const double last_end = tune->notes[end[-1].index].end;
 
     tune->count = 0;
     for (const struct onset *onset = first; onset < end; onset++) {
-        const struct nok_tune_note note = tune->notes[onset->origin];
+        struct nok_tune_note note = tune->notes[onset->index];
 
+        if (onset > first && onset[-1].is_shrunk)
+            note.lost |= LOST_SILENCE;
         tune_append(tune, note);
         if (onset + 1 == end)
             break;
 
         const double ticks =
             (onset[1].start - onset->start - onset->held) * note.bpm * NOK_TICKS_PER_QUARTER / 60;
-        if (onset[1].shrunk > onset->shrunk && ticks > 1e-3)
+        if (onset->is_shrunk && ticks > 1e-3)
             tune_append(tune, as_pause(note, ticks));
-        for (size_t i = onset->origin + 1; onset[1].shrunk == onset->shrunk && i < onset[1].origin;
-             i++)
+        for (size_t i = onset->index + 1; !onset->is_shrunk && i < onset[1].index; i++)
             tune_append(tune, tune->notes[i]);
     }
     tune->notes[tune->count - 1].end = last_end;
@@ -117,7 +120,7 @@ enum nok_status nok__take_excerpt(struct nok_tune *tune, const struct nok_edits 
     size_t starts[1 + OWN_OFFERS] = {0};
     size_t first = 0;
 
-    while (first < melody.count && melody.onsets[first].origin < from)
+    while (first < melody.count && melody.onsets[first].index < from)
         first++;
 
     const size_t chosen =
@@ -134,10 +137,11 @@ enum nok_status nok__take_excerpt(struct nok_tune *tune, const struct nok_edits 
                 offer(tune, own++, start_of(tune, &melody, starts[i]));
         tune->is_excerpt = 1;
         tune->start_ms = start_of(tune, &melody, first);
-        tune->silences = melody.onsets[end - 1].shrunk - melody.onsets[first].shrunk;
-        tune->is_shortened = melody.onsets[first].origin > from ||
-                             melody.onsets[end - 1].origin + 1 < tune->count || tune->silences > 0;
+        tune->is_shortened =
+            melody.onsets[first].index > from || melody.onsets[end - 1].index + 1 < tune->count;
         keep(tune, &melody.onsets[first], &melody.onsets[end]);
+        tune->silences = count_shrunk(tune);
+        tune->is_shortened |= tune->silences > 0;
     }
 
     const bool is_silent = melody.onsets && first == melody.count;
