@@ -21,9 +21,10 @@ SCRIPT_TESTS = \
 	tests/commands/completions.sh tests/folders.sh \
 	tests/commands/robustness.sh tests/commands/manual.sh tests/library/symbols.sh \
 	tests/peers/converters.sh tests/peers/kannel.sh tests/peers/readers.sh tests/peers/sound.sh \
-	tests/peers/players.sh
+	tests/peers/players.sh tests/peers/spellings.sh
 TESTS = $(check_PROGRAMS) $(SCRIPT_TESTS)
 EXTRA_DIST += $(SCRIPT_TESTS) tests/harness.sh tests/package.json tests/package-lock.json testdata
+EXTRA_DIST += tests/peers/spell.js
 EXTRA_DIST += tests/web/page.sh tests/web/page.js tests/web/browser.js tests/web/bench.js
 
 if WEB

@@ -51,33 +51,42 @@ static bool is_length(struct text digits)
     return is_listed(digits, "1 2 4 8 16 32 64 6 12 24 48");
 }
 
-/* A word is judged by its start, since a space may have been lost. */
+/* Takes a note from the start of the word. Only one with an octave may have more after it. */
+static enum word take_code(struct text *word)
+{
+    const char *letter = text_span(*word, DECIMAL);
+
+    if (letter == word->end || !is_length((struct text){word->start, letter}))
+        return OTHER_WORD;
+    word->start = letter;
+    text_take(word, ".");
+
+    const bool is_sharp = text_take(word, "#");
+    const uint32_t pitch = text_is_empty(*word) ? 0 : text_next(word);
+    text_skip(word, "#.");
+    if (pitch == '-' || (pitch >= 0x2010 && pitch <= 0x2212))
+        return SIGNED;
+    if (text_is_empty(*word))
+        return !is_one_of(pitch, "abcdefghp") ? OTHER_WORD : is_sharp ? SIGNED : BARE_NOTE;
+    return is_one_of(pitch, "abcdefgh") && is_one_of(text_next(word), "123") ? CODE : OTHER_WORD;
+}
+
+/*
+ * After a code may come punctuation, or further codes whose space was lost, as in 4a28b2. Anything
+ * else makes it a part of something longer, such as the number 1e100 or an SVG path's 2h3v2 or
+ * 2c1.5.
+ */
 static enum word judge_word(struct text word)
 {
-    const char *letter = text_span(word, DECIMAL);
+    const enum word first = is_decimal((char)text_head(word)) ? take_code(&word) : OTHER_WORD;
 
-    if (letter == word.start || letter == word.end || !is_length((struct text){word.start, letter}))
-        return OTHER_WORD;
-    word.start = letter;
-    text_take(&word, ".");
-
-    const bool is_sharp = text_take(&word, "#");
-    const uint32_t pitch = text_is_empty(word) ? 0 : text_next(&word);
-    text_skip(&word, "#.");
-    if (text_is_empty(word) && (pitch == '-' || (pitch >= 0x2010 && pitch <= 0x2212)))
-        return SIGNED;
-    if (text_is_empty(word) && is_one_of(pitch, "abcdefghp"))
-        return is_sharp ? SIGNED : BARE_NOTE;
-    if (!is_one_of(pitch, "abcdefgh") || !is_one_of(text_next(&word), "123"))
-        return OTHER_WORD;
-
-    /* After a lost space comes another code, not the rest of a number such as 1e100. */
-    letter = text_span(word, DECIMAL);
-    if (letter > word.start
-            ? letter < word.end && is_one_of((uint8_t)*letter | 0x20U, "abcdefghp#.-")
-            : text_size(word) != 1 || !is_alphanumeric(*word.start))
-        return CODE;
-    return OTHER_WORD;
+    if (first != CODE)
+        return text_is_empty(word) ? first : OTHER_WORD;
+    while (is_decimal((char)text_head(word)))
+        if (take_code(&word) == OTHER_WORD)
+            return OTHER_WORD;
+    text_skip(&word, ".-");
+    return is_alphanumeric((char)text_head(word)) ? OTHER_WORD : CODE;
 }
 
 bool has_code(struct text text)

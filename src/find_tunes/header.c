@@ -42,17 +42,23 @@ bool opens_controls(struct text text)
     return is_one_of(next, ",;:");
 }
 
-/* Asks the library, so that there is one grammar. A lone control reads as a tune of no notes. */
+/*
+ * Asks the library, so that there is one grammar. A lone control reads as a tune of no notes. The
+ * song's reader is the faster, but only the tune's takes a duration such as 10.
+ */
 static bool is_note_or_control(struct text item)
 {
-    char tune[LONGEST_ITEM + 2] = "::";
-    struct nok_song song = {.capacity = 0};
+    char text[LONGEST_ITEM + 2] = "::";
+    const struct nok_source source = {text, text_size(item) + 2, .name = NULL};
 
     if (text_size(item) > LONGEST_ITEM)
         return false;
-    memcpy(tune + 2, item.start, text_size(item));
+    memcpy(text + 2, item.start, text_size(item));
 
-    const enum nok_status status = nok_rtttl_read(tune, text_size(item) + 2, &song, NULL, NULL);
+    enum nok_status status = nok_rtttl_read(text, source.size, &(struct nok_song){0}, NULL, NULL);
+    if (status == NOK_ERROR_NOTE && is_decimal(*item.start))
+        status =
+            nok_tune_read(NOK_NOTATION_RTTTL, &source, &(struct nok_tune){0}, NULL, NULL, NULL);
     return status == NOK_ERROR_BUFFER || (status == NOK_ERROR_EMPTY && *item.start != ';');
 }
 
@@ -121,7 +127,7 @@ static size_t count_first_notes(struct text text, bool lenient)
 
     text = text_first(text, (size_t)4 * LONGEST_ITEM);
 
-    const size_t notes = count_notes(text_take_until(&text, "\"'`:|"), 2, &others);
+    const size_t notes = count_notes(text_take_until(&text, "\"'`:|\t"), 2, &others);
     return lenient || (others == 0 && text_head(text) != ':') ? notes : 0; /* not e::f, g::h */
 }
 

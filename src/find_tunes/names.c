@@ -100,7 +100,7 @@ bool is_among_words(const struct field *field, struct text lead, bool in_list)
     if (field->line_kind == IN_LOG)
         return text_size(lead) > NOK_MAX_TITLE && (!field->is_nested || text_find(lead, ':'));
     text_skip(&lead, " \t");
-    in_list &= !text_take(&lead, "$ "); /* a shell's prompt */
+    in_list &= !text_take(&lead, "$ ") && !field->is_code; /* a shell's prompt */
 
     const struct text command = text_take_until(&lead, " ");
     return !in_list && !field->is_nested && !text_is_empty(lead) && *lead.start != '=' &&

@@ -120,7 +120,8 @@ void clean_add(struct cleaning *cleaning, const struct scan *scan, const struct 
 
         if (backslash && text_take(&rest, "\\\n")) {
             cleaning->joint = FIRM_JOINT;
-            text_skip(&rest, " \t"); /* as YAML does; elsewhere spaces mean nothing to a finder */
+            if (!scan->language || !(scan->language->features & KEEPS_INDENTATION))
+                text_skip(&rest, " \t"); /* as YAML and Rust do */
         } else if ((backslash && take_backslashed(cleaning, scan->language, &rest, &code)) ||
                    (*at == '&' && escapes & ENTITIES && take_entity(&rest, &code)) ||
                    (escapes == PERCENTS && take_percent_character(&rest, &code))) {

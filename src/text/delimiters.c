@@ -48,6 +48,19 @@ static bool close_named(struct scan *scan, struct text line, struct mark *mark)
     return true;
 }
 
+/* A backslash keeps the first of three quotes from closing a string. */
+static bool close_long(struct scan *scan, const struct delimiters *row, struct mark *mark)
+{
+    const char *const start = mark->inner.start;
+    bool closed = false;
+
+    while ((closed = close_block(scan, row->closing, mark)) && row->traits & BACKSLASHES &&
+           is_escaped(start, mark->inner.end))
+        mark->inner.start = mark->inner.end + 1;
+    mark->inner.start = start;
+    return closed;
+}
+
 static bool close_delimited(struct scan *scan, const struct delimiters *row, struct text line,
                             struct mark *mark)
 {
@@ -58,7 +71,7 @@ static bool close_delimited(struct scan *scan, const struct delimiters *row, str
     if (row->traits & NAMED_END)
         return close_named(scan, line, mark);
     if (row->closing[1])
-        return close_block(scan, row->closing, mark);
+        return close_long(scan, row, mark);
 
     /* In Rust's &'a str, the quote has no partner. */
     if (row->role == A_CHARACTER)
@@ -93,7 +106,8 @@ bool delimited_at(struct scan *scan, struct text line, const char *at, enum role
             return false;
         if (role == A_STRING)
             mark->whole.start = row->prefix ? at - strlen(row->prefix) : at;
-        if (role == A_STRING && is_one_of((uint8_t)*at, "\"'"))
+        if (role == A_STRING && is_one_of((uint8_t)*at, "\"'") &&
+            !(scan->language->features & JOINS_WORDS))
             mark->whole.start = start_of_prefix(line.start, mark->whole.start);
         if (mark->whole.start < at && text_has_any((struct text){mark->whole.start, at}, "rR"))
             mark->escapes = 0;

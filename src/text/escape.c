@@ -36,7 +36,7 @@ static enum escape take_rest(const struct language *language, struct text *rest,
 {
     const unsigned features = language ? language->features : 0;
 
-    if (take_number(rest, features & DECIMAL_ESCAPES ? 10 : 8, 3, code))
+    if (take_number(rest, features & DECIMAL_ESCAPES ? 10 : 8, features & NO_OCTAL ? 1 : 3, code))
         return *code <= UINT8_MAX ? ESCAPED_BYTE : NO_ESCAPE;
 
     const char letter = *rest->start++;

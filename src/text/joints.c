@@ -130,7 +130,7 @@ static bool is_next_row(const struct chain *chain, const struct gap *gap, const 
 
 /*
  * Whether two strings with nothing between them are one. They are not if the second is a key, as
- * "b": is, or opens with three quotes.
+ * "b": is, or opens with three quotes on a line below an assignment, as a docstring does.
  */
 static bool are_neighbours(const struct scan *scan, const struct chain *chain,
                            const struct gap *gap, const struct mark *next)
@@ -141,7 +141,11 @@ static bool are_neighbours(const struct scan *scan, const struct chain *chain,
         return has_feature(scan, JOINS_NEIGHBOURS);
     if (scan->language && !has_feature(scan, JOINS_NEIGHBOURS | FREE_VALUES))
         return false;
-    return chain->in_expression && after != ':' && next->whole.end - next->inner.end < 3 &&
+    const bool may_be_docstring =
+        next->whole.end - next->inner.end >= 3 &&
+        (!scan->language || (gap->has_line_end && !text_has_any(chain->lead, "({[") &&
+                             !text_is_empty(text_trim(chain->lead))));
+    return chain->in_expression && after != ':' && !may_be_docstring &&
            (scan->language || !is_next_row(chain, gap, next, after));
 }
 
@@ -188,14 +192,36 @@ static bool is_before_branch(struct scan *scan, struct chain *chain, struct gap 
     return directive == DIRECTIVE_IF || (directive == DIRECTIVE_ELSE && chain->end[-2] == ',');
 }
 
+/* Takes the letters, signs of a tune and escaped characters that go on with a shell's word. */
+static bool take_bare_piece(const struct scan *scan, const struct chain *chain, struct mark *next)
+{
+    struct text rest = look_ahead(scan, chain->start, chain->end);
+
+    if (text_take(&rest, "\\\n"))
+        rest = look_ahead(scan, chain->start, rest.start);
+
+    const char *const start = rest.start;
+    for (;; rest.start++) {
+        if (text_size(rest) > 1 && *rest.start == '\\' && rest.start[1] != '\n')
+            rest.start++;
+        else if (!is_alphanumeric((char)text_head(rest)) && !is_one_of(text_head(rest), ",.#:="))
+            break;
+    }
+    *next = (struct mark){STRING_MARK, {start, rest.start}, {start, rest.start}, BACKSLASHES};
+    return rest.start > start && rest.start - chain->start < TEXT_LIMIT;
+}
+
 static enum joint join(struct scan *scan, struct chain *chain, struct mark *next)
 {
     struct gap gap = {.rest = {chain->end, chain->end}};
 
+    if (has_feature(scan, JOINS_WORDS) && take_bare_piece(scan, chain, next))
+        return FIRM_JOINT;
     skip_filling(scan, chain, &gap);
 
     /* A shell's word goes on in what touches it, as in 'Dad'"'"'s' and 'Dad'\''s'. */
-    const bool touches = gap.rest.start == chain->end;
+    const bool touches = gap.rest.start == chain->end ||
+                         text_equals((struct text){chain->end, gap.rest.start}, "\\\n");
     if (touches && text_starts_with(gap.rest, "\\''")) {
         *next = (struct mark){STRING_MARK, text_first(gap.rest, 2),
                               text_last(text_first(gap.rest, 2), 1), 0};
@@ -242,7 +268,8 @@ static enum joint join(struct scan *scan, struct chain *chain, struct mark *next
 enum joint find_joint(struct scan *scan, struct chain *chain, struct mark *next)
 {
     /* Most strings end at a comma. One in what was passed as a comment is not looked past again. */
-    if (text_starts_with(look_ahead(scan, chain->start, chain->end), ",") ||
+    if ((text_starts_with(look_ahead(scan, chain->start, chain->end), ",") &&
+         !has_feature(scan, JOINS_WORDS)) ||
         chain->end < scan->searched.looked)
         return NO_JOINT;
     scan->in_chain = true;

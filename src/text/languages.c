@@ -19,11 +19,11 @@
 
 const struct language javascript = {
     "js mjs cjs jsx ts mts tsx json jsonl ndjson json5 jsonc node deno", "+",
-    ESCAPES_ANY_SIGN | MAY_HOLD_MARKUP,
+    ESCAPES_ANY_SIGN | MAY_HOLD_MARKUP | KEEPS_INDENTATION,
     .delimiters = {C_COMMENTS, BOTH_QUOTES(BACKSLASHES), QUOTES("`", LONG), PATTERNS}};
 
 static const struct language languages[] = {
-    {"c h cc cpp cxx hh hpp hxx ino pde", "+", JOINS_NEIGHBOURS | HAS_DIRECTIVES,
+    {"c h cc cpp cxx hh hpp hxx ino pde", "+", JOINS_NEIGHBOURS | HAS_DIRECTIVES | KEEPS_INDENTATION,
      .delimiters = {C_COMMENTS, RAW("R", "\"", "\"", NAMED_END), QUOTES("\"", BACKSLASHES),
                     CHARACTERS}},
     {"java kt kts scala swift cs go", "+", HAS_DIRECTIVES,
@@ -33,10 +33,10 @@ static const struct language languages[] = {
      .delimiters = {C_COMMENTS, TRIPLE_QUOTES, BOTH_QUOTES(BACKSLASHES)}},
     {"rs", "+", 0,
      .delimiters = {C_COMMENTS, RAW("r#", "\"", "\"#", 0), QUOTES("\"", LONG), CHARACTERS}},
-    {"py pyw python micropython", "+", JOINS_NEIGHBOURS,
+    {"py pyw python micropython", "+", JOINS_NEIGHBOURS | KEEPS_INDENTATION,
      .delimiters = {COMMENT("#", 0), TRIPLE_QUOTES, BOTH_QUOTES(BACKSLASHES)}},
     /* A shell keeps the backslashes in '\x02', but printf and echo then undo them. */
-    {"sh bash zsh ksh dash", "", 0,
+    {"sh bash zsh ksh dash", "", JOINS_WORDS | KEEPS_INDENTATION,
      .delimiters = {COMMENT("#", AFTER_BLANK), RAW("$", "'", "'", BACKSLASHES),
                     QUOTES("'", LONG | RAW_END), QUOTES("\"", LONG), HERE_DOCUMENTS}},
     {"pl pm perl", ".", ESCAPES_ANY_SIGN,
@@ -60,11 +60,11 @@ static const struct language languages[] = {
     {"bas vb vbs", "& +", 0,
      .delimiters = {COMMENT("'", 0), COMMENT("rem ", AFTER_BLANK), COMMENT(";", OPENS_LINE),
                     QUOTES("\"", DOUBLED_QUOTES)}},
-    {"yaml yml", "+", FREE_VALUES,
+    {"yaml yml", "+", FREE_VALUES | NO_OCTAL,
      {COMMENT("#", AFTER_BLANK), QUOTES("\"", LONG | OPENS_VALUE),
       QUOTES("'", MANY_LINES | DOUBLED_QUOTES | OPENS_VALUE), INSET("|", NULL, AFTER_BLANK),
       INSET(">", NULL, AFTER_BLANK)},
-     "_ N\nL\nP\n\t\t"},
+     "_\xA0N\x85L\nP\n\t\t"},
     {"toml", "", 0,
      .delimiters = {COMMENT("#", 0), QUOTES("\"\"\"", LONG), QUOTES("'''", MANY_LINES),
                     QUOTES("\"", BACKSLASHES), QUOTES("'", 0)}},

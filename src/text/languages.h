@@ -50,8 +50,11 @@ enum feature {
     FREE_VALUES = 1 << 4,      /* a value needs no quotes, and may hold code with its own strings */
     ESCAPED_VALUES = 1 << 5,   /* all that follows the key is a string */
     MAY_HOLD_MARKUP = 1 << 6,
-    OPENS_IN_INSET = 1 << 7, /* the file starts as its first delimiters' inset */
-    IS_MARKUP = 1 << 8,      /* between its tags stands text of any kind */
+    OPENS_IN_INSET = 1 << 7,     /* the file starts as its first delimiters' inset */
+    IS_MARKUP = 1 << 8,          /* between its tags stands text of any kind */
+    NO_OCTAL = 1 << 9,           /* \01 is a NUL and a 1 */
+    KEEPS_INDENTATION = 1 << 10, /* of a line that goes on with a string after a backslash */
+    JOINS_WORDS = 1 << 11,       /* 'c,d',e is one string */
 };
 
 struct language {

@@ -56,15 +56,6 @@ const char *start_of_prefix(const char *first, const char *quote)
     return *start == '8' || (start > first && is_alphanumeric(start[-1])) ? quote : start;
 }
 
-static bool is_escaped(const char *start, const char *at)
-{
-    const char *first = at;
-
-    while (first > start && first[-1] == '\\')
-        first--;
-    return (at - first) % 2 != 0;
-}
-
 /* Returns the first quote in the text that is not escaped, doubled or an apostrophe. */
 static const char *find_quote(struct scan *scan, const char *opening, struct text text,
                               unsigned traits, struct searched *searched)
@@ -75,7 +66,15 @@ static const char *find_quote(struct scan *scan, const char *opening, struct tex
         while (!(at = text_find(text, *opening))) {
             if (text.end > searched->without.end)
                 searched->without.end = text.end;
-            if (!(traits & MANY_LINES) || text_is_empty(text = look_ahead(scan, opening, text.end)))
+
+            /* A string of one line may still go on after a backslash. */
+            const struct text more = look_ahead(scan, opening, text.end);
+            if (traits & MANY_LINES && !text_is_empty(more))
+                text = more;
+            else if (traits & BACKSLASHES && text_head(more) == '\n' &&
+                     is_escaped(opening, text.end))
+                text = line_ahead(scan, opening, text.end + 1);
+            else
                 return NULL;
         }
 
@@ -112,8 +111,8 @@ const char *closing_quote(struct scan *scan, struct text text, unsigned traits)
     searched->without.end = at > searched->without.end ? at : searched->without.end;
 
     /* A quote before a word opens a string, so the first quote was a stray one. */
-    const bool is_unsure =
-        !scan->language || scan->language->features & FREE_VALUES || at > text.end;
+    const bool is_unsure = !scan->language || scan->language->features & FREE_VALUES ||
+                           (at > text.end && !is_escaped(opening, text.end));
     return is_unsure && is_alphanumeric((char)text_head(look_ahead(scan, opening, at + 1))) ? NULL
                                                                                             : at;
 }

@@ -107,6 +107,16 @@ static inline struct text text_before(struct text line, const char *at)
     return text_last((struct text){line.start, at}, SURROUNDINGS);
 }
 
+/* Whether an odd number of backslashes stands before the place. */
+static inline bool is_escaped(const char *start, const char *at)
+{
+    const char *first = at;
+
+    while (first > start && first[-1] == '\\')
+        first--;
+    return (at - first) % 2 != 0;
+}
+
 /* Finds the first comment or string from `at` up to `stop`. */
 bool find_mark(struct scan *scan, const char *at, const char *stop, struct mark *mark);
 

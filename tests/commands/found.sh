@@ -4,9 +4,10 @@
 . "$(dirname "$0")/../harness.sh"
 
 is_found() {
-    local file=$1 verdict=$3 command tunes=()
+    local file=$1 verdict=$3 command tunes=() exact=()
     read -ra command <<<"$2"
     [ -z "$4" ] || mapfile -t tunes <<<"${4// | /$'\n'}"
+    [[ $2 != *--exact* ]] || exact=(--exact)
     cp "$data/found/$file" .
     case $verdict in
     ok) exits 0 "${command[@]}" -t rtttl "$file" ;;
@@ -15,7 +16,7 @@ is_found() {
     'error at '*) exits 1 "${command[@]}" -t rtttl "$file" && has "$err" "$file:${verdict##* }: error" ;;
     *) exits 1 "${command[@]}" -t rtttl "$file" && has "$err" "${verdict##* }" ;;
     esac
-    same "$out" "$([ -z "$4" ] || rtttl2nok -t rtttl "${tunes[@]}")"
+    same "$out" "$([ -z "$4" ] || rtttl2nok -t rtttl "${exact[@]}" "${tunes[@]}")"
 }
 
 while IFS=$'\t' read -r file command verdict tunes; do

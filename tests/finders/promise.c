@@ -64,6 +64,52 @@ START_TEST(no_file_differs_from_the_truth_in_silence)
 }
 END_TEST
 
+static size_t count_lines(const char *text)
+{
+    size_t count = 0;
+
+    for (; *text; text++)
+        count += *text == '\n';
+    return count;
+}
+
+/* A tune may have lengths and octaves that no song has, and as little header as one control. */
+START_TEST(no_exact_tune_is_lost_in_silence)
+{
+    static const char *const headers[] = {"d=4,o=5,b=149", "b=100", "d=10,o=3", "o=8,b=2000", ""};
+    static const char *const durations[] = {"10", "7", "128", "1000", "20", "5", "8"};
+    static struct page values[MOST_VALUES], lines;
+    size_t right = 0;
+
+    seed_random(_i);
+    for (size_t file = 0; file < FILES; file++) {
+        const char *texts[MOST_VALUES];
+        const size_t count = 1 + random_below(MOST_VALUES);
+
+        page.size = truth.size = lines.size = 0;
+        for (size_t i = 0; i < count; i++) {
+            values[i].size = 0;
+            page_add(&values[i], "%s:%s", names[random_below(COUNT_OF(names))],
+                     headers[random_below(COUNT_OF(headers))]);
+            for (size_t note = 0, notes = 2 + random_below(8); note < notes; note++)
+                page_add(&values[i], "%s%s%c%zu", note > 0 ? "," : ":",
+                         durations[random_below(COUNT_OF(durations))], "cdefgab"[random_below(7)],
+                         (size_t)random_below(10));
+            page_add(&lines, "%s\n", texts[i] = values[i].text);
+        }
+        page_add(&truth, "%s", run_command("rtttl2nok --exact", "in", lines.text, lines.size).out);
+        ck_assert_uint_eq(count_lines(truth.text), count);
+        save_somehow(&page, texts, count);
+
+        const struct outcome outcome = run_command("rtttl2nok --exact", "in", page.text, page.size);
+        const bool same = strcmp(outcome.out, truth.text) == 0;
+        ck_assert_msg(same || *outcome.errors, "%.1500s gave %.900s", page.text, outcome.out);
+        right += same;
+    }
+    ck_assert_uint_ge(right * 100, (size_t)FILES * 95);
+}
+END_TEST
+
 /* Without the places, which padding moves. */
 static void put_result(struct page *result, struct outcome outcome)
 {
@@ -103,5 +149,6 @@ END_TEST
 void add_promise_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, no_file_differs_from_the_truth_in_silence, 0, 4);
+    tcase_add_loop_test(tests, no_exact_tune_is_lost_in_silence, 0, 2);
     tcase_add_loop_test(tests, neither_padding_nor_the_size_of_reads_changes_anything, 0, 6);
 }
