@@ -1,8 +1,12 @@
 #include "names.h"
 
-/* A name is UTF-16 after a byte order mark, UTF-8 if it can be, and else Windows-1252. */
-static const char *decode(const char *text, struct span span, bool is_safe, char name[NAME_SIZE])
+/*
+ * A name is UTF-16 after a byte order mark, UTF-8 if it can be, and else Windows-1252. A safe one
+ * is for a message, and needs NAME_SIZE bytes. Any other is for a title, and needs as many as that.
+ */
+static const char *decode(const char *text, struct span span, bool is_safe, char *name)
 {
+    const size_t most = is_safe ? NAME_CHARACTERS : NOK_MAX_NAME / UTF8_MAX;
     const uint8_t *bytes = (const uint8_t *)text;
     const unsigned mark =
         span.end - span.start < 2 ? 0 : (unsigned)bytes[span.start] << 8 | bytes[span.start + 1];
@@ -10,10 +14,9 @@ static const char *decode(const char *text, struct span span, bool is_safe, char
     bool valid = true;
     size_t size = 0;
 
-    for (size_t at = span.start; at < span.end && at < span.start + NAME_SIZE;)
+    for (size_t at = span.start; at < span.end && at <= span.start + most * UTF8_MAX;)
         valid &= utf8_next(text, span.end, &at) != REPLACEMENT_CHARACTER;
-    for (size_t at = span.start, count = 0; at + is_wide < span.end && count < NAME_CHARACTERS;
-         count++) {
+    for (size_t at = span.start, count = 0; at + is_wide < span.end && count < most; count++) {
         uint32_t code = 0;
 
         if (is_wide)
@@ -61,7 +64,7 @@ void nok__build_midi_title(const struct midi_file *file, const struct voices *vo
 {
     const char *text = file->builder->text;
     const char *title = file->builder->source->name;
-    char name[NAME_SIZE];
+    char name[NOK_MAX_NAME + 1];
 
     if (*decode(text, file->title, false, name) ||
         (*decode(text, file->tracks[file->format == 2 ? track : 0].name, false, name) &&
