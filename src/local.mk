@@ -54,14 +54,16 @@ PORTABLE_SOURCES = \
 	src/convert/convert.h src/convert/delivery.c src/convert/delivery.h src/convert/excerpts.c \
 	src/convert/excerpts.h src/convert/from_payloads.c src/convert/from_tunes.c \
 	src/convert/library_messages.c src/convert/library_messages.h src/convert/page_facts.c \
-	src/convert/page_facts.h src/convert/paths.c src/convert/paths.h src/convert/selection.c \
-	src/convert/selection.h src/convert/song_cuts.c src/convert/song_cuts.h \
-	src/convert/song_for_device.c src/convert/song_for_device.h src/convert/verbose.c \
-	src/convert/verbose.h
+	src/convert/page_facts.h src/convert/paths.c src/convert/paths.h src/convert/salvage.c \
+	src/convert/salvage.h src/convert/selection.c src/convert/selection.h \
+	src/convert/song_cuts.c src/convert/song_cuts.h src/convert/song_for_device.c \
+	src/convert/song_for_device.h src/convert/verbose.c src/convert/verbose.h
 CLI_SOURCES = \
-	src/cli/archive.c src/cli/archive.h src/cli/cli.h src/cli/command.c src/cli/output_file.c \
-	src/cli/output_file.h src/cli/output_folder.c src/cli/output_folder.h src/cli/system.c \
-	src/cli/system.h
+	src/cli/archive.c src/cli/archive.h src/cli/cli.h src/cli/command.c src/cli/input_folder.c \
+	src/cli/input_folder.h src/cli/names.c src/cli/names.h src/cli/output_file.c \
+	src/cli/output_file.h src/cli/output_folder.c src/cli/output_folder.h src/cli/play.c \
+	src/cli/play.h src/cli/progress.c src/cli/progress.h src/cli/system.h \
+	src/cli/system_posix.c src/cli/system_windows.c
 
 src_libcommands_a_SOURCES = $(PORTABLE_SOURCES) $(CLI_SOURCES)
 src_libcommands_a_CFLAGS = $(COMMAND_CFLAGS) $(ZIP_CFLAGS)
@@ -69,6 +71,7 @@ COMMAND_CFLAGS = -I$(srcdir)/src $(POSIX) $(AM_CFLAGS) $(STRICT_CFLAGS)
 COMMAND_LIBS = src/libcommands.a lib/libnoktone.la
 if WINDOWS
 STATIC = -all-static
+COMMAND_LIBS += -lwinmm
 else
 STATIC = -static
 endif

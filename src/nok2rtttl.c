@@ -5,7 +5,7 @@ int main(int argc, char **argv)
     static const struct program program = {
         .command = NOK2RTTTL,
         .name = "nok2rtttl",
-        .usage = "Usage: nok2rtttl [OPTION]... [HEX|FILE]...\n"
+        .usage = "Usage: nok2rtttl [OPTION]... [HEX|FILE|FOLDER]...\n"
                  "Find Nokia Smart Messaging ringtones in hex, logs, dumps, source code, binary\n"
                  "files and JARs, and write them as RTTTL text or as another type.\n"
                  "With no operand, or with -, read standard input.\n\n"

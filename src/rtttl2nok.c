@@ -6,7 +6,7 @@ int main(int argc, char **argv)
         .command = RTTTL2NOK,
         .name = "rtttl2nok",
         .usage =
-            "Usage: rtttl2nok [OPTION]... [FILE|TUNE]...\n"
+            "Usage: rtttl2nok [OPTION]... [FILE|FOLDER|TUNE]...\n"
             "Find tunes in RTTTL text, MIDI, Composer codes, iMelody or Flipper files, and\n"
             "write them as Nokia ringtones, or for another player.\n"
             "With no operand, or with -, read standard input.\n\n"

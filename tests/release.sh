@@ -16,9 +16,11 @@ find "$1" -type f -name '*.capture' -print0 | sort -z >"$scratch/nok2rtttl"
 
 # results TREE COMMAND OPTION...: a line a file, with the checksum of its output and its status
 results() {
-    local file
+    local file filter=(cat)
+    # JSON may gain fields, which come last.
+    [[ $* != *json ]] || filter=(sed -E 's/,"(kinds":\[|number":[0-9]).*/}/')
     while IFS= read -r -d '' file; do
-        echo "$("$1/src/$2" "${@:3}" -- "$file" 2>/dev/null | cksum) $? $file"
+        echo "$("$1/src/$2" "${@:3}" -- "$file" 2>/dev/null | "${filter[@]}" | cksum) $? $file"
     done <"$scratch/$2"
 }
 

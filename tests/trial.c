@@ -14,7 +14,7 @@ static struct trial run_trial(enum command command, struct text bytes, const cha
     static struct input input;
     char words[2][64];
     struct stream out = {.buffer = output, .capacity = sizeof output - 1};
-    struct stream errors = {.buffer = said, .capacity = sizeof said};
+    struct stream errors = {.buffer = said, .capacity = sizeof said - 1};
 
     snprintf(words[0], sizeof words[0], "%s", option);
     snprintf(words[1], sizeof words[1], "%s", other ? other : "--");
@@ -27,7 +27,9 @@ static struct trial run_trial(enum command command, struct text bytes, const cha
 
     const bool ran = run_finish(&run);
     output[ *size = out.size] = '\0';
-    return (struct trial){ran, errors.size > 0, .output = output};
+    said[errors.size] = '\0';
+    return (struct trial){ran, errors.size > 0, strstr(said, "nothing would be heard") != NULL,
+                          .output = output};
 }
 
 struct trial try_on(const char *device, const struct nok_song *song, const char *option,

@@ -8,6 +8,7 @@
 struct trial {
     bool ran; /* the options go together, and the run succeeded */
     bool warned;
+    bool is_silent;     /* it was refused, since nothing would be heard */
     bool right;         /* it plays as what went in */
     const char *output; /* until the next trial */
 };

@@ -2,6 +2,8 @@
 #ifndef PLAYING_H
 #define PLAYING_H
 
+#include <stdbool.h>
+
 #include "noktone.h"
 
 enum {
@@ -52,6 +54,15 @@ static inline unsigned sounding_share(const struct nok_tune_note *note)
     static const unsigned eighths[] = {[NOK_NATURAL] = 7, [NOK_CONTINUOUS] = 8, [NOK_STACCATO] = 4};
 
     return note->key == NOK_NO_KEY || note->volume == 0 ? 0 : eighths[note->style];
+}
+
+/* Whether a note of at least so many seconds sounds. */
+static inline bool has_sound(const struct nok_tune *tune, double seconds)
+{
+    for (size_t i = 0; i < tune->count; i++)
+        if (sounding_share(&tune->notes[i]) > 0 && length_of(&tune->notes[i]) >= seconds)
+            return true;
+    return false;
 }
 
 static inline struct nok_tune_note exact_note(const struct nok_note *note)

@@ -53,33 +53,37 @@ const char *nok_status_text(enum nok_status status)
     return "unknown status";
 }
 
-enum nok_status nok__vreport(const struct nok_listener *listener, enum nok_status code,
-                             struct span where, const char *format, va_list arguments)
+enum nok_status nok__vreport(const struct nok_listener *listener, unsigned code, struct span where,
+                             const char *format, va_list arguments)
 {
-    if (!listener)
-        return code;
+    const enum nok_status status = (enum nok_status)(code & UINT8_MAX);
 
-    void (*const callback)(void *, const struct nok_report *) = code == NOK_OK ? listener->field
-                                                                : code >= NOK_WARNING_TITLE
+    if (!listener)
+        return status;
+
+    void (*const callback)(void *, const struct nok_report *) = status == NOK_OK ? listener->field
+                                                                : status >= NOK_WARNING_TITLE
                                                                     ? listener->warning
                                                                     : listener->error;
     if (callback) {
         char message[MESSAGE_SIZE];
-        const struct nok_report report = {code, where.start, where.end - where.start, message};
+        const struct fine_report fine = {{status, where.start, where.end - where.start, message},
+                                         code};
 
         vsnprintf(message, sizeof message, format, arguments);
-        callback(listener->context, &report);
+        callback(listener->context, &fine.report);
     }
-    return code;
+    return status;
 }
 
-enum nok_status nok__report(const struct nok_listener *listener, enum nok_status code,
-                            struct span where, const char *format, ...)
+enum nok_status nok__report(const struct nok_listener *listener, unsigned code, struct span where,
+                            const char *format, ...)
 {
     va_list arguments;
 
     va_start(arguments, format);
-    nok__vreport(listener, code, where, format, arguments);
+
+    const enum nok_status status = nok__vreport(listener, code, where, format, arguments);
     va_end(arguments);
-    return code;
+    return status;
 }

@@ -64,8 +64,7 @@ static const struct voice *choose_voice(const struct midi_file *file, const stru
     voice = wanted > 0 ? &voices->list[wanted - 1] : voice;
     if (voice && wanted == 0 && pitched > 1)
         nok__build_warn(builder, NOK_WARNING_VOICE, nowhere,
-                        "took voice %zu of %zu (track %zu%s%s) for the melody; --voice=N takes "
-                        "another, and -v lists them",
+                        "took voice %zu of %zu (track %zu%s%s) for the melody",
                         (size_t)(voice - voices->list) + 1, voices->count, voice->track + 1,
                         *nok__track_name(file, voice->track, name) ? ", " : "", name);
     return voice;

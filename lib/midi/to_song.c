@@ -216,7 +216,7 @@ void nok__build_line(const struct midi_file *file, const struct midi_note *line,
                         "moved notes by up to %u ms, to fit the lengths of a ringtone",
                         (unsigned)(outcome.worst * 1000 + 0.5));
     if (outcome.shortened > 0)
-        nok__build_warn(builder, NOK_WARNING_LOSS, nowhere,
+        nok__build_warn(builder, LOSS_OF_RHYTHM, nowhere,
                         "a ringtone has no ties; shortened %zu note%s, with a pause after",
                         outcome.shortened, outcome.shortened == 1 ? "" : "s");
 }

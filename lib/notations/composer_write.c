@@ -71,9 +71,8 @@ static enum nok_status choose_shift(const struct nok_song *song, unsigned *shift
         scales |= song->notes[i].pitch != NOK_PAUSE ? 1U << song->notes[i].scale : 0;
     *shift = scales & 1;
     if (*shift && scales >> (SCALES - 1))
-        return nok__report(listener, NOK_ERROR_SPAN, nowhere,
-                           "the tune runs from octave 4 to 7, and Composer has only three; try "
-                           "transposing it, or a shorter part (--transpose, --start, --max-notes)");
+        return nok__report(listener, ERROR_OF_COMPOSER_SPAN, nowhere,
+                           "the tune runs from octave 4 to 7, and Composer has only three");
     if (*shift)
         nok__report(listener, NOK_WARNING_SHIFT, nowhere,
                     "Composer has no octave 4; shifted the whole tune up 1 octave");
@@ -105,11 +104,9 @@ static enum nok_status write_tune(const struct nok_song *song, struct output *ou
     nok__play_retimed(&retiming, write, &composer);
     put(out, '\0');
     if (composer.codes > MOST_CODES)
-        nok__report(
-            listener, NOK_WARNING_LOSS, nowhere,
-            "a phone takes only the first %d of these %zu codes; try a shorter part (--start, "
-            "--max-notes)",
-            MOST_CODES, composer.codes);
+        nok__report(listener, LOSS_IN_COMPOSER, nowhere,
+                    "a phone takes only the first %d of these %zu codes", MOST_CODES,
+                    composer.codes);
     return NOK_OK;
 }
 

@@ -111,11 +111,12 @@ static void apply(struct reader *reader, enum control control, uint32_t value, s
     }
 }
 
-static enum nok_status fail(struct reader *reader, size_t start, const char *expected)
+static enum nok_status fail(struct reader *reader, unsigned code, size_t start,
+                            const char *expected)
 {
     const struct span item = scan_rest_of_item(&reader->in, start);
 
-    return nok__report(reader->listener, NOK_ERROR_CONTROL, item, "found '%s'; expected %s",
+    return nok__report(reader->listener, code, item, "found '%s'; expected %s",
                        quote_of(reader, item).text, expected);
 }
 
@@ -165,7 +166,7 @@ static enum nok_status read_header_control(struct reader *reader, struct header 
     uint32_t value = 0;
 
     if (!is_letter(in->character))
-        return fail(reader, start, "a control such as d=4, o=5 or b=125");
+        return fail(reader, NOK_ERROR_CONTROL, start, "a control such as d=4, o=5 or b=125");
 
     const enum control control = read_name(in);
     if (control == CONTROLS) {
@@ -178,7 +179,8 @@ static enum nok_status read_header_control(struct reader *reader, struct header 
         else if (control == STYLE) /* some editors keep a number of their own under s= */
             ignore(reader, start, controls[STYLE].expected);
         else
-            return fail(reader, start, controls[control].expected);
+            return fail(reader, control == TEMPO ? ERROR_OF_FIRST_TEMPO : NOK_ERROR_CONTROL, start,
+                        controls[control].expected);
         return NOK_OK;
     }
 
@@ -269,9 +271,10 @@ enum nok_status nok__read_inline_control(struct reader *reader)
     uint32_t value = 0;
 
     if (control >= LOOP)
-        return fail(reader, start, "a note, or one of the controls d, o, b, s and v");
+        return fail(reader, NOK_ERROR_CONTROL, start,
+                    "a note, or one of the controls d, o, b, s and v");
     if (!read_value(in, control, &value) || !scan_at_separator(in))
-        return fail(reader, start, controls[control].expected);
+        return fail(reader, NOK_ERROR_CONTROL, start, controls[control].expected);
     apply(reader, control, value, (struct span){start, in->taken});
     return NOK_OK;
 }

@@ -168,7 +168,7 @@ void nok__retime(struct retiming *retiming, const struct nok_song *song,
                     retiming->written_bpm);
     if (outcome.altered > 0)
         nok__report(
-            listener, NOK_WARNING_LOSS, nowhere,
+            listener, LOSS_OF_RHYTHM, nowhere,
             "%s lacks the length of %zu note%s; shortened and padded with pauses, or rounded",
             rules->notation, outcome.altered, outcome.altered == 1 ? "" : "s");
     if (outcome.misses > 0)

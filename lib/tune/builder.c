@@ -1,7 +1,7 @@
 #include "builder.h"
 
-void nok__build_fail(struct builder *builder, enum nok_status code, struct span where,
-                     const char *format, ...)
+void nok__build_fail(struct builder *builder, unsigned code, struct span where, const char *format,
+                     ...)
 {
     va_list arguments;
 
@@ -11,8 +11,8 @@ void nok__build_fail(struct builder *builder, enum nok_status code, struct span 
     va_end(arguments);
 }
 
-void nok__build_warn(struct builder *builder, enum nok_status code, struct span where,
-                     const char *format, ...)
+void nok__build_warn(struct builder *builder, unsigned code, struct span where, const char *format,
+                     ...)
 {
     size_t i = 0;
     va_list arguments;
@@ -53,7 +53,8 @@ void nok__build_tempo(struct builder *builder, uint32_t bpm, struct span where)
 {
     bpm = builder->options->bpm ? builder->options->bpm : bpm;
     if (bpm == 0)
-        nok__build_fail(builder, NOK_ERROR_CONTROL, where, "found '%s'; expected a tempo above 0",
+        nok__build_fail(builder, ERROR_OF_FIRST_TEMPO, where,
+                        "found '%s'; expected a tempo above 0",
                         nok__quote(builder->text, where).text);
     builder->bpm = bpm;
     builder->model.tempo = nok__nearest_tempo(bpm);

@@ -37,10 +37,10 @@ static inline bool is_usable_source(const struct nok_source *source)
            is_zero(source->reserved, sizeof source->reserved);
 }
 
-void nok__build_fail(struct builder *builder, enum nok_status code, struct span where,
-                     const char *format, ...) PRINTF_LIKE(4);
-void nok__build_warn(struct builder *builder, enum nok_status code, struct span where,
-                     const char *format, ...) PRINTF_LIKE(4);
+void nok__build_fail(struct builder *builder, unsigned code, struct span where, const char *format,
+                     ...) PRINTF_LIKE(4);
+void nok__build_warn(struct builder *builder, unsigned code, struct span where, const char *format,
+                     ...) PRINTF_LIKE(4);
 
 /* Each gives way to the options. */
 void nok__build_title(struct builder *builder, const char *name, size_t size, struct span where);

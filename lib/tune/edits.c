@@ -1,6 +1,5 @@
 #include "edits.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "base/measures.h"
@@ -137,10 +136,8 @@ enum nok_status nok__edit(struct nok_tune *tune, const struct nok_edits *edits, 
         memmove(tune->notes, tune->notes + first, tune->count * sizeof *tune->notes);
     }
     if (!tune->is_excerpt && edits->max_notes > 0 && tune->count > edits->max_notes) {
-        char name[48];
-
-        snprintf(name, sizeof name, "--max-notes=%zu", edits->max_notes);
-        nok__report_cut(tune, name, edits->max_notes, tune->count, listener);
+        nok__report_cut(tune, LOSS_BY_MAX_NOTES, "max_notes", edits->max_notes, tune->count,
+                        listener);
         tune->count = edits->max_notes;
     }
     if (tune->timing == NOK_TIDIED)

@@ -171,7 +171,7 @@ static void fit_rhythm(const struct fitting *fitting, struct nok_tune *fitted,
                     "changed the tempo from %.*g to %.*g, to fit %s", digits, spelled.bpm, digits,
                     spelled.rounded_bpm, name);
     if (spelled.altered > 0)
-        nok__report(listener, NOK_WARNING_LOSS, span_of(spelled.first_altered),
+        nok__report(listener, LOSS_OF_RHYTHM, span_of(spelled.first_altered),
                     "%s lacks the length of %zu note%s; wrote the nearest rhythm", name,
                     spelled.altered, plural(spelled.altered));
     if (spelled.moved > (is_written ? 1e-9 : 0.003))
@@ -189,14 +189,16 @@ static void tell_losses(const struct nok_tune *fitted, const struct nok_listener
     } losses[] = {{LOST_CHORD, "kept the top note of each chord"},
                   {LOST_LOUDNESS, "dropped the changes of loudness"},
                   {LOST_SLIDE, "each bent note keeps the pitch that lasts longest"},
-                  {LOST_TIMING, "tidied the rhythm, which --rhythm=played keeps"}};
+                  {LOST_TIMING, "tidied the rhythm"}};
     unsigned lost = 0;
 
     for (size_t i = 0; i < fitted->count; i++)
         lost |= fitted->notes[i].lost & (i == 0 ? ~(unsigned)LOST_LOUDNESS : ~0U);
     for (size_t i = 0; i < COUNT_OF(losses); i++)
         if (lost & losses[i].loss)
-            nok__report(listener, NOK_WARNING_LOSS, nowhere, "%s", losses[i].message);
+            nok__report(listener,
+                        losses[i].loss == LOST_TIMING ? LOSS_BY_TIDYING : NOK_WARNING_LOSS, nowhere,
+                        "%s", losses[i].message);
 }
 
 /*
@@ -266,14 +268,6 @@ static bool limits_are_valid(const struct nok_limits *limits)
             (limits->max_duration > 0 && nok_limits_of(limits->notation)));
 }
 
-static bool has_sound(const struct nok_tune *tune)
-{
-    for (size_t i = 0; i < tune->count; i++)
-        if (sounding_share(&tune->notes[i]) > 0)
-            return true;
-    return false;
-}
-
 enum nok_status nok__fit(const struct nok_tune *tune, const struct nok_limits *limits,
                          tune_writer *write, struct nok_tune *fitted,
                          const struct nok_listener *listener)
@@ -289,7 +283,7 @@ enum nok_status nok__fit(const struct nok_tune *tune, const struct nok_limits *l
     const bool lacks_loops = limits->lacks & NOK_LACKS_LOOPS;
     const size_t whole = lacks_loops ? played_notes(tune) : tune->count;
     struct fitting fitting = {tune, limits, whole,
-                              .mutes = limits->lacks & NOK_LACKS_MANNER && has_sound(tune)};
+                              .mutes = limits->lacks & NOK_LACKS_MANNER && has_sound(tune, 0)};
     struct nok_tune start = *tune;
     size_t title_size = limits->max_title > 0 && limits->max_title < NOK_MAX_NAME
                             ? limits->max_title
@@ -317,7 +311,7 @@ enum nok_status nok__fit(const struct nok_tune *tune, const struct nok_limits *l
         nok__report(listener, NOK_WARNING_ENDLESS, nowhere,
                     "%s has no endless loop; the tune plays once", name_of(limits));
     if (fitting.count < whole && !tune->is_excerpt)
-        nok__report_cut(tune, name_of(limits), fitting.count, whole, listener);
+        nok__report_cut(tune, LOSS_BY_CUT, name_of(limits), fitting.count, whole, listener);
     fitted->count = count;
     fitted->is_shortened |= fitting.count < whole;
     return NOK_OK;

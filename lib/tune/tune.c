@@ -87,14 +87,14 @@ enum nok_status nok__name_tune(struct nok_tune *tune, const char *name, size_t s
     return NOK_OK;
 }
 
-void nok__report_cut(const struct nok_tune *tune, const char *name, size_t kept, size_t whole,
-                     const struct nok_listener *listener)
+void nok__report_cut(const struct nok_tune *tune, enum fine_code code, const char *name,
+                     size_t kept, size_t whole, const struct nok_listener *listener)
 {
     double seconds[2] = {0, 0};
 
     for (size_t i = 0; i < whole; i++)
         seconds[i >= kept] += length_of(played_note(tune, i));
-    nok__report(listener, NOK_WARNING_LOSS, span_of(played_note(tune, kept)->place),
+    nok__report(listener, code, span_of(played_note(tune, kept)->place),
                 "%s keeps %zu of %zu notes, and cuts the last %zu (%.2f of %.2f seconds)", name,
                 kept, whole, whole - kept, seconds[1], seconds[0] + seconds[1]);
 }

@@ -68,8 +68,8 @@ enum nok_status nok__name_tune(struct nok_tune *tune, const char *name, size_t s
 bool nok__song_note_of(const struct nok_tune_note *note, struct nok_note *converted);
 
 /* Warns that the limit of this name keeps only the first notes of the whole. */
-void nok__report_cut(const struct nok_tune *tune, const char *name, size_t kept, size_t whole,
-                     const struct nok_listener *listener);
+void nok__report_cut(const struct nok_tune *tune, enum fine_code code, const char *name,
+                     size_t kept, size_t whole, const struct nok_listener *listener);
 
 /* lengths.c. A length as a notation writes it: a fraction of a whole note, and a mark. */
 struct written_length {

@@ -5,17 +5,27 @@ static bool is_archive(const struct input *input)
     return opens_archive((const uint8_t *)input->buffer, input->end);
 }
 
+static bool convert_plain_file(const struct program *program, struct run *run, struct input *input,
+                               bool is_optional)
+{
+    if (is_optional)
+        return program->search(run, input);
+    program->convert(run, input);
+    return true;
+}
+
 #ifndef HAVE_LIBZIP
 
-void convert_file_or_archive(const struct program *program, struct run *run, struct input *input)
+bool convert_file_or_archive(const struct program *program, struct run *run, struct input *input,
+                             bool is_optional)
 {
-    if (is_archive(input))
-        diagnose_file(&run->diagnostics, input->name,
-                      "this is a JAR or ZIP, and this build has no libzip; unpack it first, or "
-                      "pipe it in from unzip -p FILE",
-                      0);
-    else
-        program->convert(run, input);
+    if (!is_archive(input))
+        return convert_plain_file(program, run, input, is_optional);
+    refuse_file(run, input->name,
+                "this is a JAR or ZIP, and this build has no libzip; unpack it first, or "
+                "pipe it in from unzip -p FILE",
+                0);
+    return true;
 }
 
 #else
@@ -27,6 +37,7 @@ void convert_file_or_archive(const struct program *program, struct run *run, str
 #include <unistd.h>
 #include <zip.h>
 
+#include "progress.h"
 #include "system.h"
 
 #define LIMIT_NAME "1 GiB"
@@ -50,12 +61,13 @@ static void fail(struct unpacking *unpacking, const char *name, const char *what
     char message[MESSAGE_SIZE];
 
     snprintf(message, sizeof message, "%s: %s", what, reason);
-    diagnose_file(&unpacking->run->diagnostics, name, message, 0);
+    refuse_file(unpacking->run, name, message, 0);
     unpacking->failed = true;
 }
 
 static ptrdiff_t read_member(void *member, void *bytes, size_t most)
 {
+    show_progress();
     return (ptrdiff_t)zip_fread(member, bytes, most);
 }
 
@@ -231,7 +243,8 @@ static ptrdiff_t read_prefix(void *context, void *bytes, size_t most)
     return count;
 }
 
-void convert_file_or_archive(const struct program *program, struct run *run, struct input *input)
+bool convert_file_or_archive(const struct program *program, struct run *run, struct input *input,
+                             bool is_optional)
 {
     const struct input_file *file = input->context;
     struct unpacking unpacking = {program, run, input, LIMIT, false, false};
@@ -254,13 +267,12 @@ void convert_file_or_archive(const struct program *program, struct run *run, str
             unpacking.found = program->search(run, input);
         }
     }
-    if (!archive && !unpacking.failed) {
-        program->convert(run, input);
-        return;
-    }
+    if (!archive && !unpacking.failed)
+        return convert_plain_file(program, run, input, is_optional);
     unpack(&unpacking, archive, file->name, 1);
-    if (!unpacking.found && !unpacking.failed)
+    if (!unpacking.found && !unpacking.failed && !is_optional)
         program->report_none(run, file->name);
+    return unpacking.found || unpacking.failed;
 }
 
 #endif

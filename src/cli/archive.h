@@ -4,7 +4,11 @@
 
 #include "cli.h"
 
-/* The input's context has to be a struct input_file. */
-void convert_file_or_archive(const struct program *program, struct run *run, struct input *input);
+/*
+ * The input's context is its struct input_file. An optional input gets no error for lacking a tune.
+ * For such a one this returns whether anything was found or said.
+ */
+bool convert_file_or_archive(const struct program *program, struct run *run, struct input *input,
+                             bool is_optional);
 
 #endif

@@ -4,7 +4,7 @@
  * In:  the command line.
  * Out: the run's files and standard streams, and the exit status.
  *
- * Only system.c knows which system that is.
+ * Only the two files behind system.h know which system that is.
  */
 #ifndef CLI_H
 #define CLI_H
@@ -15,7 +15,7 @@
 struct input_file {
     const char *name;
     int descriptor;
-    struct diagnostics *diagnostics;
+    struct run *run;
 };
 
 struct program {
@@ -26,7 +26,8 @@ struct program {
     bool (*is_text)(struct text operand);
     void (*start)(struct run *run); /* may be NULL, as may `finish` */
     void (*convert)(struct run *run, struct input *input);
-    bool (*search)(struct run *run, struct input *input); /* these two are for archives */
+    bool (*search)(struct run *run,
+                   struct input *input); /* these two are for archives and folders */
     void (*report_none)(struct run *run, const char *source);
     void (*finish)(struct run *run);
 };

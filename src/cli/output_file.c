@@ -7,6 +7,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "progress.h"
+
 enum {
     MOST_LINKS = 40,
     BUFFER_SIZE = 1 << 16,
@@ -74,8 +76,8 @@ static bool follow_links(const char *path, char *target)
     return false;
 }
 
-/* Returns a descriptor, or -1. The file is private until it has the mode of one that exists. */
-static int open_replacement(const char *target, bool exists)
+/* Makes a new file beside the target, which a signal removes. Returns its descriptor, or -1. */
+static int open_temporary(const char *target, const char *ending, bool is_private)
 {
     int descriptor = -1;
 
@@ -83,15 +85,23 @@ static int open_replacement(const char *target, bool exists)
     for (unsigned tries = 0; descriptor < 0 && errno == EEXIST && tries < 1000; tries++) {
         char name[64];
 
-        snprintf(name, sizeof name, ".noktone-%ld-%u", (long)getpid(), tries);
+        snprintf(name, sizeof name, ".noktone-%ld-%u%s", (long)getpid(), tries, ending);
         if (beside(target, name, temporary))
-            descriptor = system_open(temporary, O_WRONLY | O_CREAT | O_EXCL, exists ? 0600 : 0666);
+            descriptor =
+                system_open(temporary, O_WRONLY | O_CREAT | O_EXCL, is_private ? 0600 : 0666);
     }
-    if (descriptor < 0)
-        return -1;
     temporary_descriptor = descriptor;
-    remove_on_signals();
-    if (!exists || system_inherit(descriptor, target))
+    if (descriptor >= 0)
+        remove_on_signals();
+    return descriptor;
+}
+
+/* The file is private until it has the mode of the one that exists. */
+static int open_replacement(const char *target, bool exists)
+{
+    const int descriptor = open_temporary(target, "", exists);
+
+    if (descriptor < 0 || !exists || system_inherit(descriptor, target))
         return descriptor;
 
     const int reason = errno;
@@ -119,6 +129,9 @@ static bool drain(void *context, const char *bytes, size_t size)
 {
     struct output *output = context;
 
+    if (output->stream.eager)
+        hide_progress();
+    output->has_bytes |= size > 0;
     while (size > 0 && output->error == 0) {
         const ptrdiff_t count = system_write(output->descriptor, bytes, size);
 
@@ -179,20 +192,39 @@ bool output_create(struct output *output, const char *path, struct diagnostics *
     return connect_stream(output, buffer, diagnostics);
 }
 
-void output_close(struct output *output, struct diagnostics *diagnostics)
+bool output_open_temporary(struct output *output, const char *ending,
+                           struct diagnostics *diagnostics)
+{
+    static char buffer[BUFFER_SIZE];
+    char folder[PATH_SIZE];
+
+    snprintf(folder, sizeof folder, "%s/", system_temporary_folder());
+    *output =
+        (struct output){.name = temporary, .descriptor = open_temporary(folder, ending, true)};
+    return connect_stream(output, buffer, diagnostics);
+}
+
+void output_close(struct output *output, bool despite_errors, struct diagnostics *diagnostics)
 {
     stream_flush(&output->stream);
     if (close(output->descriptor) != 0 && output->error == 0)
         output->error = errno;
-    if (output->target && output->error == 0 && !diagnostics->failed &&
+
+    const bool is_wanted = !diagnostics->failed || (despite_errors && output->has_bytes);
+    if (output->target && output->error == 0 && is_wanted &&
         !system_replace(output->target, temporary))
         output->error = errno;
 
     if (output->error != 0)
         diagnose_file(diagnostics, output->name, "cannot write", output->error);
-    else if (output->target && diagnostics->failed)
-        diagnose_file(diagnostics, output->name, "not written, because of the errors above", 0);
-    if (output->target && diagnostics->failed)
+    else if (output->target && !is_wanted)
+        diagnose_file(
+            diagnostics, output->name,
+            output->has_bytes
+                ? "not written, because of the errors above; --keep-going writes it all the same"
+                : "not written, because of the errors above",
+            0);
+    if (output->target && (output->error != 0 || !is_wanted))
         system_remove(temporary);
     if (output->is_new && output->error != 0)
         system_remove(output->name);

@@ -47,7 +47,7 @@ static void close_file(void *context, bool keep)
     struct output_folder *folder = context;
 
     if (keep)
-        output_close(&folder->file, folder->diagnostics);
+        output_close(&folder->file, true, folder->diagnostics);
     else
         output_discard(&folder->file);
 }

@@ -5,9 +5,10 @@
 #ifndef SYSTEM_H
 #define SYSTEM_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include <stdint.h>
 #include <stdio.h>
+
+#include "names.h"
 
 enum {
     PATH_SIZE = 4096
@@ -50,6 +51,29 @@ ptrdiff_t system_read_link(const char *path, char target[PATH_SIZE]);
 /* Gives a new file the owner and mode of the one that it is to replace; false if that is locked. */
 bool system_inherit(int descriptor, const char *path);
 bool system_replace(const char *path, const char *replacement);
+
+/* Adds the names of what is in the folder, in any order. */
+bool system_list(const char *folder, struct names *names);
+bool system_is_link(const char *path);
+
+/* What tells a file from all others, whatever its name. It is all zeros if there is no such file.
+ */
+struct identity {
+    uint64_t device, number;
+};
+
+/* Of the path, or of the descriptor if the path is NULL. */
+struct identity system_identity(const char *path, int descriptor);
+
+enum playing {
+    PLAYED,
+    NO_PLAYER,
+    PLAYER_FAILED,
+};
+
+/* Plays a WAV file to its end, and gives the name of the player. */
+enum playing system_play(char *path, const char **player);
+const char *system_temporary_folder(void);
 
 /* The signals that end the program, up to a 0. */
 extern const int system_signals[];

@@ -1,4 +1,7 @@
+/* system.h for Windows. */
 #include "system.h"
+
+#ifdef _WIN32
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,120 +13,11 @@
 
 #include "text/input.h"
 
-#ifndef _WIN32
-
-const int system_signals[] = {SIGHUP, SIGINT, SIGPIPE, SIGTERM, 0};
-
-/* NOLINTNEXTLINE(readability-non-const-parameter): Windows counts the words anew */
-char **system_start(char **argv, int *count)
-{
-    (void)count;
-    signal(SIGXFSZ, SIG_IGN); /* so that a quota is a write error like any other */
-    return argv;
-}
-
-const char *system_slashed(const char *path)
-{
-    return path;
-}
-
-size_t system_folder_size(const char *path)
-{
-    return (size_t)(base_name(path) - path);
-}
-
-bool system_reserves(const char *path)
-{
-    (void)path;
-    return false;
-}
-
-bool system_expand(const char *operand, void (*take)(const char *path))
-{
-    (void)operand, (void)take;
-    return false;
-}
-
-bool system_names_file(const char *operand)
-{
-    struct stat status;
-
-    return lstat(operand, &status) == 0;
-}
-
-enum file_kind system_kind(const char *path)
-{
-    struct stat status;
-
-    return stat(path, &status) != 0  ? NO_FILE
-           : S_ISREG(status.st_mode) ? REGULAR_FILE
-           : S_ISDIR(status.st_mode) ? FOLDER
-                                     : OTHER_FILE;
-}
-
-int system_open(const char *path, int flags, int mode)
-{
-    return open(path, flags, mode);
-}
-
-bool system_make_folder(const char *path)
-{
-    return mkdir(path, 0777) == 0;
-}
-
-void system_remove(const char *path)
-{
-    unlink(path);
-}
-
-FILE *system_temporary_file(void)
-{
-    return tmpfile();
-}
-
-ptrdiff_t system_read_link(const char *path, char target[PATH_SIZE])
-{
-    return readlink(path, target, PATH_SIZE - 1);
-}
-
-bool system_inherit(int descriptor, const char *path)
-{
-    struct stat old;
-
-    if (access(path, W_OK) != 0 || stat(path, &old) != 0)
-        return false;
-    /* Both are best efforts: only root may give a file away, and FAT has no modes. */
-    const bool same_owner = fchown(descriptor, old.st_uid, old.st_gid) == 0;
-    fchmod(descriptor, old.st_mode & (same_owner ? 07777 : 0777));
-    return true;
-}
-
-bool system_replace(const char *path, const char *replacement)
-{
-    return rename(replacement, path) == 0;
-}
-
-bool system_is_terminal(int descriptor)
-{
-    return isatty(descriptor);
-}
-
-ptrdiff_t system_read(int descriptor, void *bytes, size_t most)
-{
-    return read(descriptor, bytes, most);
-}
-
-ptrdiff_t system_write(int descriptor, const char *bytes, size_t size)
-{
-    return write(descriptor, bytes, size);
-}
-
-#else
-
 #include <direct.h>
 #define WIN32_LEAN_AND_MEAN /* the rest of windows.h takes names of ours, such as DECIMAL */
 #include <windows.h>
 
+#include <mmsystem.h>
 #include <shellapi.h>
 
 const int system_signals[] = {SIGINT, SIGBREAK, SIGTERM, 0};
@@ -197,45 +91,49 @@ bool system_reserves(const char *path)
     return is_listed(name, is_alone ? "aux prn" : "aux prn con nul");
 }
 
-static int by_name(const void *a, const void *b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 /* To Windows, a tune such as Aux:d=4:c would name a device. */
 static bool has_late_colon(const char *operand)
 {
     return *operand && operand[1] && strchr(operand + 2, ':') && strncmp(operand, "\\\\", 2) != 0;
 }
 
-bool system_expand(const char *operand, void (*take)(const char *path))
+static bool list_matches(const char *pattern, struct names *names)
 {
     WIN32_FIND_DATAW found;
-    const char *slashed = system_slashed(operand);
-    const int folder = (int)system_folder_size(slashed);
-    HANDLE search = strpbrk(operand + folder, "*?") && !has_late_colon(operand)
-                        ? FindFirstFileW(WIDE(operand), &found)
-                        : INVALID_HANDLE_VALUE;
-    char **names = NULL;
-    size_t count = 0;
+    HANDLE search = FindFirstFileW(WIDE(pattern), &found);
+    bool added = search != INVALID_HANDLE_VALUE;
 
-    if (search == INVALID_HANDLE_VALUE)
-        return false;
-    do {
-        names = grown(names, (count + 1) * sizeof *names);
-        if (!(found.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY))
-            names[count++] = narrow(found.cFileName);
-    } while (FindNextFileW(search, &found));
+    errno = EACCES;
+    for (bool more = added; more; more = added && FindNextFileW(search, &found)) {
+        char *name = narrow(found.cFileName);
+
+        added = add_name(names, name);
+        free(name);
+    }
     FindClose(search);
-    qsort(names, count, sizeof *names, by_name);
-    for (size_t i = 0; i < count; free(names[i++])) {
+    return added;
+}
+
+bool system_expand(const char *operand, void (*take)(const char *path))
+{
+    const int folder = (int)system_folder_size(system_slashed(operand));
+    struct names names = {NULL, 0, 0};
+    bool found = false;
+
+    if (strpbrk(operand + folder, "*?") && !has_late_colon(operand))
+        list_matches(operand, &names);
+    sort_names(&names);
+    for (size_t i = 0; i < names.count; i++) {
         char path[2 * PATH_SIZE];
 
-        snprintf(path, sizeof path, "%.*s%s", folder, operand, names[i]);
-        take(path);
+        snprintf(path, sizeof path, "%.*s%s", folder, operand, names.list[i]);
+        if (system_kind(path) != FOLDER) {
+            take(path);
+            found = true;
+        }
     }
-    free(names);
-    return count > 0;
+    free_names(&names);
+    return found;
 }
 
 bool system_names_file(const char *operand)
@@ -343,6 +241,53 @@ ptrdiff_t system_write(int descriptor, const char *bytes, size_t size)
     return WriteConsoleW(handle_of(descriptor), wide, (DWORD)count, &(DWORD){0}, NULL)
                ? (ptrdiff_t)some
                : -1;
+}
+
+bool system_list(const char *folder, struct names *names)
+{
+    char pattern[PATH_SIZE + 2];
+
+    snprintf(pattern, sizeof pattern, "%s/*", folder);
+    return list_matches(pattern, names);
+}
+
+bool system_is_link(const char *path)
+{
+    const DWORD attributes = GetFileAttributesW(WIDE(path));
+
+    return attributes != INVALID_FILE_ATTRIBUTES && attributes & FILE_ATTRIBUTE_REPARSE_POINT;
+}
+
+struct identity system_identity(const char *path, int descriptor)
+{
+    HANDLE file =
+        path ? CreateFileW(WIDE(path), 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
+                           NULL, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL)
+             : handle_of(descriptor);
+    BY_HANDLE_FILE_INFORMATION about = {0};
+
+    GetFileInformationByHandle(file, &about);
+    if (path)
+        CloseHandle(file);
+    return (struct identity){about.dwVolumeSerialNumber,
+                             (uint64_t)about.nFileIndexHigh << 32 | about.nFileIndexLow};
+}
+
+const char *system_temporary_folder(void)
+{
+    static const char *folder;
+    wchar_t wide[MAX_PATH + 1];
+
+    if (!folder)
+        folder = GetTempPathW(MAX_PATH, wide) ? narrow(wide) : ".";
+    return folder;
+}
+
+enum playing system_play(char *path, const char **player)
+{
+    *player = "Windows' PlaySound";
+    return PlaySoundW(WIDE(path), NULL, SND_FILENAME | SND_SYNC | SND_NODEFAULT) ? PLAYED
+                                                                                 : PLAYER_FAILED;
 }
 
 #endif

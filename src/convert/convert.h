@@ -10,7 +10,7 @@
 #include "options/options.h"
 #include "text/input.h"
 
-/* Where --output-dir puts a tune. Both say why they fail; `open` then returns NULL. */
+/* Where --output-dir or --play puts a tune. Both say why they fail; `open` then returns NULL. */
 struct folder {
     struct stream *(*open)(void *context, const char *name);
     void (*close)(void *context, bool keep);
@@ -24,10 +24,13 @@ struct run {
     struct stream *facts; /* for the page, as facts.h has them; or NULL */
     unsigned roll_width;  /* in pixels, or 0 */
     struct diagnostics diagnostics;
-    size_t tunes;    /* so far, good or bad */
-    size_t selected; /* of those */
-    size_t hidden;   /* bad ones that were not selected */
-    size_t singles;  /* offered to a type that holds one */
+    size_t tunes;                       /* so far, good or bad */
+    size_t selected;                    /* of those */
+    size_t hidden;                      /* bad ones that were not selected */
+    size_t singles;                     /* offered to a type that holds one */
+    size_t converted, changed, refused; /* the changed ones count as converted too */
+    bool has_advised;                   /* of RTTTL that common players misread */
+    void (*tick)(void);                 /* is called for each tune, unless it is NULL */
 };
 
 /* One run at a time: its buffers are static. */
@@ -36,6 +39,9 @@ void run_start(struct run *run, const struct options *options, struct stream *ou
 
 /* Returns whether all went well, so far. The caller flushes the streams. */
 bool run_finish(struct run *run);
+
+/* An input cannot be read at all. `reason` is an errno value, or 0. JSON gets a record of that. */
+void refuse_file(struct run *run, const char *name, const char *what, int reason);
 
 /* rtttl2nok's work. */
 bool is_tune_text(struct text operand);
@@ -48,8 +54,8 @@ void convert_captures(struct run *run, struct input *input);
 void finish_captures(struct run *run);
 
 /*
- * The two halves of each command's work, for the members of an archive: the search returns whether
- * it has found anything, and only if no member has is that reported.
+ * The two halves of each command's work, for the members of an archive or a folder: the search
+ * returns whether it has found anything, and only if no member has is that reported.
  */
 bool search_tunes(struct run *run, struct input *input);
 void report_no_tunes(struct run *run, const char *source);

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "base/measures.h"
 #include "options/devices.h"
 #include "selection.h"
 
@@ -34,6 +35,9 @@ void run_start(struct run *run, const struct options *options, struct stream *ou
     run->facts = NULL;
     run->roll_width = 0;
     run->folder = (struct folder){.open = NULL};
+    run->tick = NULL;
+    run->has_advised = false;
+    run->converted = run->changed = run->refused = 0;
     run->tunes = run->selected = run->hidden = run->singles = 0;
     diagnostics_start(&run->diagnostics, errors, options->selection ? &held : NULL);
     run->diagnostics.quiet = options->quiet;
@@ -46,6 +50,8 @@ bool select_tune(struct run *run, const char *title, struct text text)
     const struct options *options = run->options;
 
     run->tunes++;
+    if (run->tick)
+        run->tick();
     if (!options->selection ||
         (options->selected > 0 ? options->selected == run->tunes
                                : names_tune(options->selection, title, text))) {
@@ -141,6 +147,44 @@ static void hold(const struct result *result)
     }
 }
 
+/* The RTTTL of a song may use what only noktone and a few others read. */
+static bool has_extensions(const struct nok_tune *tune)
+{
+    for (const struct nok_tune_note *note = tune->notes; note < tune->notes + tune->count; note++) {
+        double duration = 4.0 * NOK_TICKS_PER_QUARTER / note->ticks;
+
+        while (duration > 1.2)
+            duration /= 2;
+        if (note->bpm != tune->notes->bpm || note->style != NOK_NATURAL || note->volume != 7 ||
+            (duration != 1 && distance_between(duration * 1.5, 1) > 1e-9))
+            return true;
+    }
+    return tune->loop > 0;
+}
+
+static void count_result(struct run *run, const struct result *result)
+{
+    const struct options *options = run->options;
+    struct diagnostics *diagnostics = &run->diagnostics;
+    bool changed = false;
+
+    if (diagnostics->rejected) {
+        run->refused += result->number > 0;
+        return;
+    }
+    for (size_t i = 0; i < diagnostics->warning_count; i++)
+        changed |= diagnostics->kinds[i] >= WARNING_TITLE;
+    run->converted++;
+    run->changed += changed;
+    if (diagnostics->shows_notes && !run->has_advised && options->type->write == write_rtttl &&
+        !options->device && !options->writing.plain && has_extensions(tune_of(result))) {
+        diagnose_note(diagnostics, result->place.source,
+                      "common players misread the double dots, triplets or controls in this RTTTL; "
+                      "--for=DEVICE or --plain writes none");
+        run->has_advised = true;
+    }
+}
+
 void deliver(struct run *run, struct result *result)
 {
     const struct output_type *type = run->options->type;
@@ -166,6 +210,19 @@ void deliver(struct run *run, struct result *result)
                  "try --select or --output-dir",
                  type->name);
     }
+    count_result(run, result);
+}
+
+void refuse_file(struct run *run, const char *name, const char *what, int reason)
+{
+    static struct diagnostics own;
+
+    diagnose_file(&run->diagnostics, name, what, reason);
+    snprintf(own.error, sizeof own.error, "%s%s%s", what, reason ? ": " : "",
+             reason ? strerror(reason) : "");
+    if (run->options->type->write_failure && !run->folder.open)
+        run->options->type->write_failure(
+            run->out, &(struct result){.place.source = name, .diagnostics = &own});
 }
 
 static void report_no_match(struct run *run)

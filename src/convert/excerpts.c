@@ -6,7 +6,7 @@
 static void warn_of_excerpt(const struct run *run, const struct result *result, double taken,
                             double whole, uint32_t start_ms, size_t silences)
 {
-    diagnose(result->diagnostics, WARNING, &result->place,
+    diagnose(result->diagnostics, WARNING_CUT, &result->place,
              "--excerpt takes %.1f of %.1f seconds, from --start=%.10g%s", taken, whole,
              start_ms / 1000.0, silences > 0 ? ", and shortens its long silences" : "");
     list_excerpt(run, start_ms);

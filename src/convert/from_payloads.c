@@ -3,7 +3,7 @@
 
 #include "delivery.h"
 #include "find_payloads/captures.h"
-#include "find_tunes/header.h"
+#include "find_tunes/codes.h"
 #include "paths.h"
 #include "verbose.h"
 
@@ -30,8 +30,11 @@ static void deliver_anew(struct run *run, struct result result)
         options->reading,
         NULL};
 
-    result = (struct result){.place = result.place, .diagnostics = result.diagnostics};
-    finish_result(run, &result, make_result(run, &origin, &result));
+    result = (struct result){.place = result.place,
+                             .number = result.number,
+                             .title = result.title,
+                             .diagnostics = result.diagnostics};
+    finish_result(run, &result, make_result(run, origin, &result));
 }
 
 static void on_finding(void *context, const struct finding *finding)
@@ -47,6 +50,8 @@ static void on_finding(void *context, const struct finding *finding)
                             .start = finding->start};
     const bool wanted = select_tune(run, finding->song ? finding->song->title : "", text_of(""));
 
+    result.number = run->tunes;
+    result.title = finding->song ? finding->song->title : NULL;
     handed_on &= finding->index > 0;
     if (options->explain && options->selection)
         stream_release(&held_table, wanted ? run->out : NULL);
@@ -151,12 +156,19 @@ void convert_captures(struct run *run, struct input *input)
 
     if (search_captures(run, input) || input->failed || (input->is_operand && is_chatter(text)))
         return;
-    if (find_header(text, &header))
-        refuse_source(run, input->name, input->first_line,
-                      "found no ringtone in binary, but RTTTL; rtttl2nok reads it");
+    if (opens_midi((const uint8_t *)start, size))
+        refuse_source(run, input->name, 1,
+                      "found no ringtone, but a MIDI file; rtttl2nok reads it");
+    else if (find_header(text, &header) || notation_opened_by(text) ||
+             find_codes(text, ANYWHERE, &header))
+        refuse_source(
+            run, input->name, input->first_line,
+            "found no ringtone in binary, but a tune in text, such as RTTTL; rtttl2nok reads it");
+    else if (size == 0 && !input->is_operand)
+        refuse_source(run, input->name, 1, "found no ringtone, since the input is empty");
     else if (input->is_operand)
-        diagnose_file(&run->diagnostics, start,
-                      "cannot open: there is no such file, and the name holds no ringtone", 0);
+        refuse_file(run, start,
+                    "cannot open: there is no such file, and the name holds no ringtone", 0);
     else
         report_no_ringtone(run, input->name);
 }

@@ -29,21 +29,33 @@ static struct nok_source source_of(const struct options *options, const struct f
         .voice = options->voice};
 }
 
+/* The tune's whole title, or "" if not even that can be read. It lasts until the next call. */
+static const char *own_title(const struct options *options, const struct found_tune *found)
+{
+    static struct nok_tune tune;
+    struct nok_source source = source_of(options, found);
+
+    source.start_ms = 0;
+    nok_tune_read(found->notation, &source, &tune,
+                  &(struct nok_read_options){.title = found->title}, NULL, NULL);
+    return tune.title;
+}
+
 /* --title replaces the title that --select goes by, so this reads the tune as it is. */
 static bool is_selected(struct run *run, const struct found_tune *tune)
 {
     struct nok_song song = {.capacity = 0};
+    struct text text = tune->title ? text_of(tune->title) : tune->text;
 
     if (run->options->selection && run->options->selected == 0) {
         const struct nok_source source = source_of(run->options, tune);
 
         nok_read(tune->notation, &source, &song, &(struct nok_read_options){.title = tune->title},
                  NULL);
+        if (tune->notation >= NOK_NOTATION_FLIPPER)
+            text = text_of(own_title(run->options, tune));
     }
-    return select_tune(run, song.title,
-                       tune->title                              ? text_of(tune->title)
-                       : tune->notation >= NOK_NOTATION_FLIPPER ? text_of("")
-                                                                : tune->text);
+    return select_tune(run, song.title, text);
 }
 
 static struct tune_origin origin_of(struct run *run, const struct found_tune *tune)
@@ -53,10 +65,10 @@ static struct tune_origin origin_of(struct run *run, const struct found_tune *tu
     struct nok_read_options *reading = &origin.reading;
 
     if (tune->title_is_guessed && !reading->title)
-        diagnose(&run->diagnostics, WARNING, &tune->place,
+        diagnose(&run->diagnostics, WARNING_GUESS, &tune->place,
                  "took '%s' for the title; --title sets another", tune->title);
     if (tune->bpm_is_guessed && !reading->bpm)
-        diagnose(&run->diagnostics, WARNING, &tune->place,
+        diagnose(&run->diagnostics, WARNING_GUESS, &tune->place,
                  "took the number %u for the tempo; --tempo sets another", tune->bpm);
     reading->title = reading->title ? reading->title : tune->title;
     reading->bpm = reading->bpm ? reading->bpm : tune->bpm;
@@ -73,20 +85,22 @@ static bool is_guessed(const struct found_tune *tune, const char *title)
 
 static void convert_tune(struct run *run, const struct found_tune *tune)
 {
-    struct result result = {.place = tune->place, .diagnostics = &run->diagnostics};
-    bool is_made = false;
+    struct result result = {.place = tune->place,
+                            .number = tune->exists ? run->tunes : 0,
+                            .diagnostics = &run->diagnostics};
+    const bool is_made =
+        !run->diagnostics.rejected && make_result(run, origin_of(run, tune), &result);
 
-    if (!run->diagnostics.rejected) {
-        const struct tune_origin origin = origin_of(run, tune);
-
-        is_made = make_result(run, &origin, &result);
-    }
     if (is_made && !run->options->reading.title && is_guessed(tune, title_of(&result)) &&
         looks_misread(text_of(title_of(&result))))
-        diagnose(result.diagnostics, WARNING, &result.place,
+        diagnose(result.diagnostics, WARNING_GUESS, &result.place,
                  "read the name as Windows-1252, but '%.100s' looks wrong; %suse --title",
                  title_of(&result),
                  tune->guessed ? "convert the file to UTF-8, as with iconv -f CP1251, or " : "");
+    if (is_made)
+        result.title = title_of(&result);
+    else if (tune->exists && run->options->type->write_failure)
+        result.title = own_title(run->options, tune);
     finish_result(run, &result, is_made);
 }
 

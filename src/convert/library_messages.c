@@ -1,29 +1,25 @@
 #include "library_messages.h"
 
-#include <stdio.h>
-
 #include "page_facts.h"
 
-enum {
-    MOST_JOINED = MESSAGE_SIZE - 96 /* bytes, which leaves room for the place and the advice */
-};
-
-static const char advice[] = "; --exact avoids that";
-
 /* In text a report has its place by the byte, and in a MIDI file by the bit. */
-static void pass_on(const struct reports *reports, enum severity severity,
-                    const struct nok_report *report, bool advises)
+static void pass_on(const struct reports *reports, const struct nok_report *report,
+                    const char *advice)
 {
     const struct found_tune *found = reports->origin->found;
     const struct place place =
         found ? place_in_tune(found, report->offset, report->length) : reports->result->place;
+    struct diagnostics *diagnostics = reports->result->diagnostics;
 
     if (reports->origin->notation == NOK_NOTATION_MIDI && report->length > 0)
-        diagnose(reports->result->diagnostics, severity, &place, "byte %zu: %s", report->offset / 8,
+        diagnose(diagnostics, severity_of(report), &place, "byte %zu: %s", report->offset / 8,
                  report->message);
+    else if (fine_code_of(report) == LOSS_BY_MAX_NOTES) /* the library names its own field first */
+        diagnose(diagnostics, WARNING_CUT, &place, "--max-notes=%zu%s",
+                 reports->run->options->max_notes, strchr(report->message, ' '));
     else
-        diagnose(reports->result->diagnostics, severity, &place, "%s%s", report->message,
-                 advises ? advice : "");
+        diagnose(diagnostics, severity_of(report), &place, "%s%s", report->message,
+                 advice ? advice : advice_on(report));
 }
 
 /* A length may be wrong only for a ringtone, or for any tune. Reading with no room tells which. */
@@ -37,13 +33,17 @@ static bool is_sound_as_a_tune(const struct tune_origin *origin)
 
 static void on_error(void *context, const struct nok_report *report)
 {
-    struct reports *reports = context;
+    const struct reports *reports = context;
+    const struct options *options = reports->run->options;
+    const bool is_for_the_ringtone = !options->limits.name && !options->device &&
+                                     (report->code == NOK_ERROR_SPAN || report->length > 0) &&
+                                     reports->origin->notation != NOK_NOTATION_MIDI &&
+                                     is_sound_as_a_tune(reports->origin);
 
-    tell_changes(reports);
-    pass_on(reports, ERROR, report,
-            reports->advises_exact && report->length > 0 &&
-                reports->origin->notation != NOK_NOTATION_MIDI &&
-                is_sound_as_a_tune(reports->origin));
+    pass_on(reports, report,
+            !is_for_the_ringtone                   ? NULL
+            : options->type->takes == TAKES_EITHER ? "; --exact avoids that"
+                                                   : "; --exact -t rtttl keeps the tune as text");
 }
 
 static bool is_of_fitting(enum nok_status code)
@@ -54,29 +54,10 @@ static bool is_of_fitting(enum nok_status code)
 
 static void on_warning(void *context, const struct nok_report *report)
 {
-    struct reports *reports = context;
+    const struct reports *reports = context;
 
-    if (!reports->joins || report->length > 0 ||
-        !(is_of_fitting(report->code) || report->code == NOK_WARNING_LOSS)) {
-        pass_on(reports, WARNING, report, reports->advises_exact && is_of_fitting(report->code));
-        return;
-    }
-    if (strlen(reports->changes) + strlen(report->message) > MOST_JOINED)
-        tell_changes(reports);
-
-    const size_t size = strlen(reports->changes);
-    snprintf(reports->changes + size, sizeof reports->changes - size, "%s%s", size > 0 ? "; " : "",
-             report->message);
-    reports->is_fitted |= is_of_fitting(report->code) && report->code != NOK_WARNING_SHIFT;
-}
-
-void tell_changes(struct reports *reports)
-{
-    if (reports->changes[0])
-        diagnose(reports->result->diagnostics, WARNING, &reports->result->place, "%s%s",
-                 reports->changes,
-                 reports->advises_exact && reports->is_fitted ? "; --exact changes less" : "");
-    reports->changes[0] = '\0';
+    pass_on(reports, report,
+            reports->advises_exact && is_of_fitting(report->code) ? "; --exact avoids that" : NULL);
 }
 
 void tell_voice(void *reports, const struct nok_report *report)
@@ -90,7 +71,7 @@ void tell_voice(void *reports, const struct nok_report *report)
 }
 
 void start_reports(struct reports *reports, const struct run *run, const struct tune_origin *origin,
-                   const struct result *result, bool is_exact)
+                   const struct result *result)
 {
     const struct options *options = run->options;
 
@@ -101,8 +82,5 @@ void start_reports(struct reports *reports, const struct run *run, const struct 
     reports->result = result;
     reports->advises_exact =
         !options->limits.name && !options->device && options->type->write == write_rtttl;
-    reports->joins = is_exact && origin->notation == NOK_NOTATION_MIDI;
-    reports->is_fitted = false;
     reports->voices = 0;
-    reports->changes[0] = '\0';
 }

@@ -6,6 +6,7 @@
 #include "options/devices.h"
 #include "options/targets.h"
 #include "page_facts.h"
+#include "salvage.h"
 #include "song_cuts.h"
 #include "song_for_device.h"
 #include "verbose.h"
@@ -72,8 +73,8 @@ static void cut_to_messages(const struct options *options, const struct result *
     if (kept >= exact.count)
         return;
     if (!exact.is_excerpt)
-        diagnose(result->diagnostics, WARNING, &result->place, "--fit=%zu keeps %zu of %zu notes",
-                 options->max_messages, kept, exact.count);
+        diagnose(result->diagnostics, WARNING_CUT, &result->place,
+                 "--fit=%zu keeps %zu of %zu notes", options->max_messages, kept, exact.count);
     exact.count = kept;
     exact.is_shortened = 1;
 }
@@ -93,11 +94,11 @@ static bool fit_to_type(struct reports *reports, struct result *result)
     const struct options *options = reports->run->options;
     const struct nok_limits *limits = limits_of_type(options->type);
 
+    result->tune = &fitted;
+    result->limits = &options->limits;
     if (options->type->takes == TAKES_PAYLOAD)
         return fit_to_song(&fitted, nok_limits_of(NOK_NOTATION_SONG), &refitted, &reports->listener,
                            result);
-    result->tune = &fitted;
-    result->limits = &options->limits;
     if (!options->device || limits->notation != NOK_NOTATION_MIDI)
         return true;
     result->tune = &refitted;
@@ -124,7 +125,6 @@ static void tell_of_fitted(struct reports *reports)
 {
     if (fitted.is_excerpt)
         tell_excerpt(reports->run, reports->result, &fitted);
-    tell_changes(reports);
     list_tune(reports->run, &fitted, true);
 }
 
@@ -164,17 +164,49 @@ static bool tune_to_a_target(struct reports *reports, struct result *result)
     return true;
 }
 
-bool make_result(const struct run *run, const struct tune_origin *origin, struct result *result)
+/* A player of text counts whole milliseconds, and a sound file needs a few samples. */
+static bool is_heard(const struct options *options, const struct result *result)
+{
+    const bool is_played = !options->exact || options->type->write == write_wav;
+
+    for (size_t i = 0; !result->tune && i < result->song->count; i++)
+        if (sounding_eighths(&result->song->notes[i]) > 0)
+            return true;
+    return result->tune && has_sound(result->tune, is_played ? 0.001 : 0);
+}
+
+/* A tune that its author made silent stays one. It is an error to lose the sound that one had. */
+static bool keeps_sound(const struct run *run, const struct tune_origin *origin,
+                        const struct result *result)
+{
+    struct nok_source source = origin->source;
+
+    source.list_voice = NULL;
+    if (is_heard(run->options, result) ||
+        nok_tune_read(origin->notation, &source, &refitted, &origin->reading, NULL, NULL) !=
+            NOK_OK ||
+        !has_sound(&refitted, 0))
+        return true;
+    diagnose(result->diagnostics, ERROR, &result->place,
+             result->tune && has_sound(result->tune, 0)
+                 ? "no note lasts a millisecond, so nothing would be heard; try a lower --tempo"
+                 : "only silence is left after the cut; --start can skip the pauses at the start");
+    return false;
+}
+
+bool make_result(const struct run *run, struct tune_origin origin, struct result *result)
 {
     static bool (*const paths[])(struct reports *,
                                  struct result *) = {[TEXT_TO_SONG] = text_to_song,
                                                      [TUNE_TO_SONG] = tune_to_song,
                                                      [TUNE_TO_A_TARGET] = tune_to_a_target};
-    const enum path path = choose_path(run->options, origin);
+    const enum path path = choose_path(run->options, &origin);
     struct reports reports;
 
-    start_reports(&reports, run, origin, result, path != TEXT_TO_SONG);
-    return paths[path](&reports, result);
+    if (run->options->salvage && origin.found && origin.notation != NOK_NOTATION_MIDI)
+        salvage(&origin, path == TEXT_TO_SONG, result);
+    start_reports(&reports, run, &origin, result);
+    return paths[path](&reports, result) && keeps_sound(run, &origin, result);
 }
 
 /* The payload lasts until the next call. */

@@ -13,7 +13,7 @@ static void warn_of_cut(const struct result *result, const struct nok_song *whol
     const size_t all = song->loop == whole->loop ? whole->count : played_count(whole);
 
     if (kept < all)
-        diagnose(result->diagnostics, WARNING, &result->place,
+        diagnose(result->diagnostics, WARNING_CUT, &result->place,
                  "%s keeps %zu of %zu notes, and cuts the last %zu (%.2f of %.2f seconds)", option,
                  kept, all, all - kept, song_seconds(whole) - song_seconds(song),
                  song_seconds(whole));

@@ -29,7 +29,7 @@ static void make_title_latin(const struct device *device, char *title, const str
     }
     title[size] = '\0';
     if (size < length)
-        diagnose(result->diagnostics, WARNING, &result->place,
+        diagnose(result->diagnostics, WARNING_TITLE, &result->place,
                  "%s needs a Latin title; wrote '%s', and --title sets another", device->name,
                  title);
 }
@@ -41,7 +41,7 @@ void adapt_song(const struct options *options, struct nok_song *song, const stru
     if (!needs(options, NEEDS_ONE_PATTERN))
         return;
     if (song->loop == NOK_LOOP_ENDLESS) {
-        diagnose(result->diagnostics, WARNING, &result->place,
+        diagnose(result->diagnostics, WARNING_DROPPED, &result->place,
                  "%s has no endless loop; the tune plays once", options->device->name);
         song->loop = 0;
     }

@@ -238,7 +238,7 @@ static void reuse(struct reassembly *reassembly, struct assembly *assembly, uint
     for (size_t i = kept; i < assembly->total; i++)
         empty_slot(reassembly, assembly, &assembly->slots[i]);
     if (kept > 0 && assembly->wanted)
-        diagnose(reassembly->reporter->diagnostics, WARNING, &assembly->origin.place,
+        diagnose(reassembly->reporter->diagnostics, WARNING_GUESS, &assembly->origin.place,
                  "part %u differs from that of an earlier message with reference %u, and the parts "
                  "before it do not; joined them as a new message",
                  number, assembly->reference);

@@ -77,7 +77,7 @@ static void on_warning(void *context, const struct nok_report *report)
 {
     const struct view *view = context;
 
-    view_diagnose(view, WARNING, view->base + report->offset, "%s", report->message);
+    view_diagnose(view, severity_of(report), view->base + report->offset, "%s", report->message);
 }
 
 static void on_error(void *context, const struct nok_report *report)
@@ -85,7 +85,7 @@ static void on_error(void *context, const struct nok_report *report)
     const struct view *view = context;
     const bool salvaged = view->reporter->salvage && view->song && view->song->count > 0;
 
-    view_diagnose(view, salvaged ? WARNING : ERROR, view->base + report->offset, "%s%s",
+    view_diagnose(view, salvaged ? WARNING_CUT : ERROR, view->base + report->offset, "%s%s",
                   report->message, salvaged ? "; kept the notes before it" : "");
 }
 

@@ -103,7 +103,7 @@ void add_party(char party[PARTY_SIZE], const char *role, struct text number);
 /* With --salvage a fault is a warning, and with that or --explain what precedes it is read. */
 static inline enum severity fault_severity(const struct reporter *reporter)
 {
-    return reporter->salvage ? WARNING : ERROR;
+    return reporter->salvage ? WARNING_CUT : ERROR;
 }
 
 static inline bool reads_up_to_fault(const struct reporter *reporter)

@@ -140,7 +140,7 @@ static size_t try_song(const struct hit *hit)
                              !is_whole_payload(payload))))
         return refuse_cut(hit);
     if (trial.sound && trial.unended)
-        diagnose(reporter->diagnostics, WARNING, &origin.place,
+        diagnose(reporter->diagnostics, WARNING_GUESS, &origin.place,
                  "the payload at byte %zu has no end byte; its instruction count may be too low",
                  origin.offset);
     if (trial.sound)

@@ -34,7 +34,7 @@ static void take_tune(void *context, const struct found_tune *tune)
 
     if (strings->is_unsure)
         diagnose(
-            strings->search->diagnostics, WARNING, &tune->place,
+            strings->search->diagnostics, WARNING_GUESS, &tune->place,
             "no zero bytes mark this string off; check the start of the name and the last note");
     strings->search->take(strings->search->context, tune);
 }

@@ -37,7 +37,9 @@ static void refuse_text(const struct finder *finder, const struct input *input)
         remarks->count > 0
             ? place_of_remark(commented ? commented : remarks->list, input->name)
             : (struct place){.source = input->name, .line = input->first_line, .column = 1},
-        commented ? "found no tune but in a comment; --comments takes tunes in comments" : no_tune);
+        commented         ? "found no tune but in a comment; --comments takes tunes in comments"
+        : input->is_empty ? "found no tune, since the input is empty"
+                          : no_tune);
 }
 
 bool find_tunes_in_text(struct input *input, const struct tune_search *search)

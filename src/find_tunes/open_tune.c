@@ -222,7 +222,7 @@ static void warn_of_fragment(const struct finder *finder, struct found_tune *fou
     if (text_is_empty(rest))
         found->text.end = fragment.start;
     diagnose(
-        finder->search->diagnostics, WARNING, &place,
+        finder->search->diagnostics, WARNING_GUESS, &place,
         text_is_empty(rest)
             ? "skipped this line; if it is the last note's sharp, join it to that"
             : "read this line as a piece of a note; if it is not, set it off with a blank line");
@@ -248,7 +248,7 @@ void close_tune(struct finder *finder, const char *error)
         else if (tune->fragment > 0)
             warn_of_fragment(finder, &found);
         if (tune->doubt)
-            diagnose(finder->search->diagnostics, WARNING, &found.place, "%s", tune->doubt);
+            diagnose(finder->search->diagnostics, WARNING_GUESS, &found.place, "%s", tune->doubt);
         finder->found = true;
         finder->search->take(finder->search->context, &found);
     }

@@ -47,7 +47,11 @@ struct options {
     size_t max_notes;    /* 0 for no limit */
     size_t max_messages; /* likewise */
 
-    bool explain, salvage;
+    bool explain, salvage, keep_going, play;
+
+    /* As in --excerpt 10, where the 10 is an operand but may have been meant as a value; or NULL.
+     */
+    const char *stray_option, *stray_value;
 
     size_t operand_count;
     char error[MESSAGE_SIZE];          /* what is wrong with the usage */

@@ -19,11 +19,11 @@ void wrong_usage(struct options *options, const char *format, ...)
     va_end(arguments);
 }
 
-void add_known(char known[KNOWN_SIZE], const char *name)
+void add_known(char known[KNOWN_SIZE], const char *prefix, const char *name)
 {
     const size_t size = strlen(known);
 
-    snprintf(known + size, KNOWN_SIZE - size, "%s%s", size > 0 ? ", " : "", name);
+    snprintf(known + size, KNOWN_SIZE - size, "%s%s%s", size > 0 ? ", " : "", prefix, name);
 }
 
 static long number_of(struct given given, long lowest, long highest)
@@ -81,36 +81,6 @@ void set_selection(struct given given)
     given.options->selected = number ? (size_t)number_of(given, 1, INT32_MAX) : 0;
 }
 
-void set_comments(struct given given)
-{
-    given.options->comments = true;
-}
-
-void set_quiet(struct given given)
-{
-    given.options->quiet = true;
-}
-
-void set_strict(struct given given)
-{
-    given.options->strict = true;
-}
-
-void set_verbose(struct given given)
-{
-    given.options->verbose = true;
-}
-
-void set_help(struct given given)
-{
-    given.options->help = true;
-}
-
-void set_version(struct given given)
-{
-    given.options->version = true;
-}
-
 void set_recipient(struct given given)
 {
     const struct text text = text_trim(text_of(given.value));
@@ -141,11 +111,6 @@ void set_reference(struct given given)
 void set_plain(struct given given)
 {
     given.options->writing.plain = 1;
-}
-
-void set_exact(struct given given)
-{
-    given.options->exact = true;
 }
 
 void set_rhythm(struct given given)
@@ -292,17 +257,7 @@ void set_device(struct given given)
             given.options->device = device;
             return;
         }
-        add_known(known, device->name);
+        add_known(known, "", device->name);
     }
     wrong_usage(given.options, "unknown device '%.40s'; --for takes %s", given.value, known);
-}
-
-void set_explain(struct given given)
-{
-    given.options->explain = true;
-}
-
-void set_salvage(struct given given)
-{
-    given.options->salvage = true;
 }

@@ -14,7 +14,7 @@ void diagnostics_start(struct diagnostics *diagnostics, struct stream *stream, s
     diagnostics->stream = stream;
     diagnostics->held = held;
     diagnostics->quiet = diagnostics->strict = diagnostics->keep_warnings = false;
-    diagnostics->failed = diagnostics->held_failure = false;
+    diagnostics->failed = diagnostics->held_failure = diagnostics->shows_notes = false;
     diagnostics_next_tune(diagnostics);
 }
 
@@ -102,14 +102,40 @@ static void print_excerpt(struct stream *stream, struct text line, struct text p
 /* Keeps the message for the tune's record. */
 static void keep(struct diagnostics *diagnostics, enum severity severity, const char *located)
 {
-    if (severity == WARNING)
+    if (severity != ERROR) {
+        diagnostics->kinds[diagnostics->warning_count] = severity;
         memcpy(diagnostics->warnings[diagnostics->warning_count++], located, MESSAGE_SIZE);
-    if (severity == WARNING && !diagnostics->strict)
-        return;
+        if (!diagnostics->strict)
+            return;
+    }
     if (!diagnostics->rejected)
         memcpy(diagnostics->error, located, MESSAGE_SIZE);
     diagnostics->rejected = true;
     *(diagnostics->holding ? &diagnostics->held_failure : &diagnostics->failed) = true;
+}
+
+/*
+ * A warning reads "what is wrong; what was done instead; advice". Under --strict nothing is done
+ * instead, so of the later clauses only those stay that name an option or say what to check.
+ */
+static void reword_as_refusal(char *message, size_t size)
+{
+    char whole[MESSAGE_SIZE];
+    struct stream out = {.buffer = message, .capacity = size - 1};
+
+    snprintf(whole, sizeof whole, "%s", message);
+    for (struct text rest = text_of(whole); !text_is_empty(rest);) {
+        const char *end = text_search((struct text){rest.start + 1, rest.end}, "; ");
+        const struct text clause = {rest.start, end ? end : rest.end};
+
+        if (clause.start == whole || text_search(clause, " --") ||
+            text_search(clause, "; expected") || text_search(clause, "; if ") ||
+            text_search(clause, "; check"))
+            put_bytes(&out, clause.start, text_size(clause));
+        put_string(&out, clause.start == whole ? ", so --strict refuses it" : "");
+        rest.start = clause.end;
+    }
+    message[out.size] = '\0';
 }
 
 void diagnose(struct diagnostics *diagnostics, enum severity severity, const struct place *place,
@@ -119,14 +145,16 @@ void diagnose(struct diagnostics *diagnostics, enum severity severity, const str
     char located[MESSAGE_SIZE];
     va_list arguments;
 
-    if (severity == WARNING &&
+    if (severity != ERROR &&
         (!wants_warnings(diagnostics) || diagnostics->warning_count == WARNINGS_A_TUNE))
         return;
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    if (severity == WARNING && diagnostics->warning_count == WARNINGS_A_TUNE - 1)
+    if (severity != ERROR && diagnostics->warning_count == WARNINGS_A_TUNE - 1)
         snprintf(message, sizeof message, "too many warnings for one tune; showing no more");
+    else if (severity != ERROR && diagnostics->strict)
+        reword_as_refusal(message, sizeof message);
 
     size_t number = place->line;
     size_t column = place->column;
@@ -146,6 +174,58 @@ void diagnose(struct diagnostics *diagnostics, enum severity severity, const str
                   fatal ? "error" : "warning", message);
     if (line.start && !text_is_empty(line))
         print_excerpt(stream, line, place->piece);
+}
+
+/* Any other report is an error, or a warning of no special kind, and has no advice. */
+static const struct sorting {
+    unsigned code;
+    enum severity severity;
+    const char *advice;
+} sortings[] = {
+    {NOK_WARNING_TITLE, WARNING_TITLE, ""},
+    {NOK_WARNING_CONTROL, WARNING_GUESS, ""},
+    {NOK_WARNING_TEMPO, WARNING_TEMPO, ""},
+    {NOK_WARNING_SHIFT, WARNING_OCTAVE, ""},
+    {NOK_WARNING_SPELLING, WARNING_GUESS, ""},
+    {NOK_WARNING_SIXTY_FOURTH, WARNING_RHYTHM, ""},
+    {NOK_WARNING_ENDLESS, WARNING_DROPPED, ""},
+    {NOK_WARNING_COUNT, WARNING_GUESS, ""},
+    {NOK_WARNING_REPEAT, WARNING_GUESS, ""},
+    {NOK_WARNING_LOSS, WARNING_DROPPED, ""},
+    {NOK_WARNING_TIMING, WARNING_RHYTHM, ""},
+    {NOK_WARNING_VOICE, WARNING_GUESS, "; --voice=N takes another, and -v lists them"},
+    {LOSS_OF_RHYTHM, WARNING_RHYTHM, ""},
+    {LOSS_BY_TIDYING, WARNING_RHYTHM, "; --rhythm=played keeps it as it was played"},
+    {LOSS_BY_CUT, WARNING_CUT, ""},
+    {LOSS_BY_MAX_NOTES, WARNING_CUT, ""},
+    {LOSS_IN_COMPOSER, WARNING, "; take a shorter part with --start or --max-notes"},
+    {ERROR_OF_FIRST_TEMPO, ERROR, "; --tempo=125 gives the tune one"},
+    {ERROR_OF_COMPOSER_SPAN, ERROR,
+     "; try --transpose, or a shorter part with --start or --max-notes"},
+};
+
+static struct sorting sorting_of(const struct nok_report *report)
+{
+    for (size_t i = 0; i < COUNT_OF(sortings); i++)
+        if (sortings[i].code == fine_code_of(report))
+            return sortings[i];
+    return (struct sorting){report->code, report->code < NOK_WARNING_TITLE ? ERROR : WARNING, ""};
+}
+
+enum severity severity_of(const struct nok_report *report)
+{
+    return sorting_of(report).severity;
+}
+
+const char *advice_on(const struct nok_report *report)
+{
+    return sorting_of(report).advice;
+}
+
+void diagnose_note(struct diagnostics *diagnostics, const char *name, const char *note)
+{
+    if (diagnostics->shows_notes)
+        put_safe_line(diagnostics->stream, "%.*s: note: %s", LONGEST_NAME, name, note);
 }
 
 void diagnose_file(struct diagnostics *diagnostics, const char *name, const char *what, int reason)

@@ -2,15 +2,26 @@
 #ifndef DIAGNOSTICS_H
 #define DIAGNOSTICS_H
 
+#include "base/report.h"
 #include "stream.h"
 
 enum {
     WARNINGS_A_TUNE = 40
 };
 
+/* An error says that there is no result. All the others are warnings, each of a kind that JSON
+ * names. */
 enum severity {
-    WARNING,
     ERROR,
+    WARNING, /* of no other kind */
+    WARNING_GUESS,
+    /* These say that the result differs from the input. */
+    WARNING_TITLE,
+    WARNING_TEMPO,
+    WARNING_OCTAVE,
+    WARNING_RHYTHM,
+    WARNING_CUT,
+    WARNING_DROPPED,
 };
 
 struct place {
@@ -27,6 +38,7 @@ struct diagnostics {
     bool quiet;
     bool strict;
     bool keep_warnings; /* even when quiet */
+    bool shows_notes;   /* advice, for someone who is watching */
     bool failed;        /* there has been an error */
 
     /* With --select, what is said of a tune waits until it is known to count. */
@@ -38,6 +50,7 @@ struct diagnostics {
     bool rejected;
     char error[MESSAGE_SIZE];
     size_t warning_count;
+    enum severity kinds[WARNINGS_A_TUNE];
     char warnings[WARNINGS_A_TUNE][MESSAGE_SIZE];
 };
 
@@ -62,6 +75,13 @@ static inline bool wants_warnings(const struct diagnostics *diagnostics)
 
 void diagnose(struct diagnostics *diagnostics, enum severity severity, const struct place *place,
               const char *format, ...) PRINTF_LIKE(4);
+
+/* Which error or warning a report of the library is; and what to add to it, from "; " on, or "". */
+enum severity severity_of(const struct nok_report *report);
+const char *advice_on(const struct nok_report *report);
+
+/* Advice that changes nothing about the run. */
+void diagnose_note(struct diagnostics *diagnostics, const char *name, const char *note);
 
 /* An error about a whole file; `reason` is an errno value, or 0. */
 void diagnose_file(struct diagnostics *diagnostics, const char *name, const char *what, int reason);

@@ -73,6 +73,7 @@ void input_open(struct input *input, const char *name, input_reader *read, void 
     while (input->end < ENCODING_SAMPLE && !input->ended)
         input->end += read_some(input, input->buffer + input->end, INPUT_CHUNK - input->end);
     input->encoding = encoding_detect((const uint8_t *)input->buffer, input->end);
+    input->is_empty = input->end == 0;
     input->is_raw = input->encoding.unit > 1;
 }
 

@@ -22,7 +22,7 @@ struct input {
     const char *name;      /* as messages show it */
     const char *file_name; /* without its folders and any archive; empty if it has none */
     struct encoding encoding;
-    bool is_operand;
+    bool is_operand, is_empty;
     bool failed;         /* and said so */
     input_listener *tap; /* if set, it gets the bytes of the lines as they were read */
     size_t first_line;

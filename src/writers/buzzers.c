@@ -45,10 +45,10 @@ static struct beeps beeps_of(const struct result *result, uint32_t longest)
     if (volumes == 0)
         diagnose(result->diagnostics, ERROR, &result->place, "the tune has no note that sounds");
     if (volumes & (volumes - 1))
-        diagnose(result->diagnostics, WARNING, &result->place,
+        diagnose(result->diagnostics, WARNING_DROPPED, &result->place,
                  "a bare buzzer has one volume; dropped its changes");
     if (lost > 0)
-        diagnose(result->diagnostics, WARNING, &result->place,
+        diagnose(result->diagnostics, WARNING_DROPPED, &result->place,
                  "left out %zu note%s of less than a millisecond", lost, lost == 1 ? "" : "s");
     return (struct beeps){sounds, sounds + (result->diagnostics->rejected ? 0 : count), longest, 0};
 }

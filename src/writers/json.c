@@ -30,7 +30,8 @@ static void open_record(struct stream *out, const struct result *result)
 {
     put_string(out, "{\"source\":");
     put_json_string(out, result->place.source);
-    put_format(out, ",\"line\":%zu", result->place.line);
+    if (result->place.line > 0)
+        put_format(out, ",\"line\":%zu", result->place.line);
 }
 
 static void print_part(struct stream *out, const struct nok_part *part)
@@ -46,6 +47,11 @@ static void print_part(struct stream *out, const struct nok_part *part)
 
 void write_json(struct stream *out, const struct result *result)
 {
+    static const char *const kinds[] = {
+        [WARNING] = "other",       [WARNING_GUESS] = "guess",    [WARNING_TITLE] = "title",
+        [WARNING_TEMPO] = "tempo", [WARNING_OCTAVE] = "octave",  [WARNING_RHYTHM] = "rhythm",
+        [WARNING_CUT] = "cut",     [WARNING_DROPPED] = "dropped"};
+
     open_record(out, result);
     put_string(out, ",\"title\":");
     put_json_string(out, result->song->title);
@@ -63,7 +69,12 @@ void write_json(struct stream *out, const struct result *result)
         put_string(out, i > 0 ? "," : "");
         put_json_string(out, result->diagnostics->warnings[i]);
     }
-    put_string(out, "]}\n");
+    put_string(out, "],\"kinds\":[");
+    for (size_t i = 0; i < result->diagnostics->warning_count; i++)
+        put_format(out, "%s\"%s\"", i > 0 ? "," : "", kinds[result->diagnostics->kinds[i]]);
+    put_format(out, "],\"number\":%zu,\"rtttl\":", result->number);
+    put_rtttl_as_json(out, result);
+    put_string(out, "}\n");
 }
 
 void write_json_failure(struct stream *out, const struct result *result)
@@ -71,5 +82,11 @@ void write_json_failure(struct stream *out, const struct result *result)
     open_record(out, result);
     put_string(out, ",\"error\":");
     put_json_string(out, result->diagnostics->error);
+    if (result->number > 0)
+        put_format(out, ",\"number\":%zu", result->number);
+    if (result->title && *result->title) {
+        put_string(out, ",\"title\":");
+        put_json_string(out, result->title);
+    }
     put_string(out, "}\n");
 }

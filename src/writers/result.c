@@ -41,21 +41,15 @@ bool succeeded(const struct result *result, enum nok_status status)
     return status == NOK_OK;
 }
 
-static void on_warning(void *context, const struct nok_report *report)
+static void on_report(void *context, const struct nok_report *report)
 {
     const struct result *result = context;
 
-    diagnose(result->diagnostics, WARNING, &result->place, "%s", report->message);
-}
-
-static void on_error(void *context, const struct nok_report *report)
-{
-    const struct result *result = context;
-
-    diagnose(result->diagnostics, ERROR, &result->place, "%s", report->message);
+    diagnose(result->diagnostics, severity_of(report), &result->place, "%s%s", report->message,
+             advice_on(report));
 }
 
 struct nok_listener result_listener(struct result *result)
 {
-    return (struct nok_listener){on_error, on_warning, .context = result};
+    return (struct nok_listener){on_report, on_report, .context = result};
 }

@@ -71,13 +71,18 @@ const struct output_type *type_named(const char *name)
     return NULL;
 }
 
+struct text ending_of(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+
+    return text_of(dot ? dot + 1 : "");
+}
+
 const struct output_type *type_by_ending(const char *path)
 {
-    const char *ending = strrchr(path, '.');
-
-    for (const struct output_type *type = output_types; ending && type->name; type++)
+    for (const struct output_type *type = output_types; type->name; type++)
         for (size_t i = 0; i < COUNT_OF(type->endings); i++)
-            if (type->endings[i] && text_equals(text_of(ending), type->endings[i]))
+            if (type->endings[i] && text_equals(ending_of(path), type->endings[i] + 1))
                 return type;
     return NULL;
 }

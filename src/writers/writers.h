@@ -16,11 +16,13 @@ enum {
     ADDRESS_DIGITS = 20,
 };
 
-/* What has become of one tune. A good one has a song or a tune. */
+/* What has become of one tune. A good one has a song, a tune, or for JSON both. */
 struct result {
     const struct nok_song *song;
     const struct nok_tune *tune;
     const struct nok_limits *limits; /* what the tune has been fitted to */
+    size_t number;                   /* as --select counts; 0 for an input without a tune */
+    const char *title; /* for the record of a bad tune; NULL or empty if it is not known */
     struct place place;
     struct diagnostics *diagnostics;
     const uint8_t *payload;
@@ -65,6 +67,9 @@ extern const struct output_type output_types[];
 const struct output_type *type_named(const char *name);
 const struct output_type *type_by_ending(const char *path);
 
+/* What follows the last dot; empty if there is none. */
+struct text ending_of(const char *path);
+
 result_writer write_hex, write_ott, write_ozeki, write_udh, write_sckl, write_kannel, write_pdu;
 result_writer write_json, write_json_failure;
 result_writer write_rtttl, write_composer, write_keys, write_imelody, write_midi, write_wav,
@@ -72,6 +77,9 @@ result_writer write_rtttl, write_composer, write_keys, write_imelody, write_midi
 result_writer write_sketch, write_gcode, write_beep, write_grub, write_routeros, write_csv;
 
 void put_json_string(struct stream *out, const char *string);
+
+/* What write_rtttl() writes, as a string of JSON and without any warnings. */
+void put_rtttl_as_json(struct stream *out, const struct result *result);
 
 static inline const char *title_of(const struct result *result)
 {

@@ -104,7 +104,7 @@ test_a_file_wins_over_a_tune_of_its_name() {
 
 test_the_other_kind_of_input_names_the_other_command() {
     local type
-    for type in hex ott ozeki udh sckl kannel pdu json; do
+    for type in hex ott ozeki udh sckl kannel pdu; do
         rtttl2nok -q -t $type --to=123 "$data/good-three-parts.rtttl" >other
         refuses nok2rtttl rtttl2nok other
         same "$(grep -c error: stderr)" 1

@@ -14,7 +14,7 @@ test_each_type_has_its_form() {
         rtttl2nok -t pdu --to=123 "$IONIAN"
     gives "to=%2B447700900123&coding=1&alt-dcs=1&udh=%06%05%04%15%81%00%00&text=$(sed 's/../%&/g' <<<"$IONIAN_HEX")" \
         rtttl2nok -t kannel "$to" "$IONIAN"
-    gives '{"source":"<argument>","line":1,"title":"Ionian","notes":8,"seconds":0.960,"payload":"'"$IONIAN_HEX"'","dcs":245,"parts":[{"udh":"06050415810000","data":"'"$IONIAN_HEX"'"}],"warnings":[]}' \
+    gives '{"source":"<argument>","line":1,"title":"Ionian","notes":8,"seconds":0.960,"payload":"'"$IONIAN_HEX"'","dcs":245,"parts":[{"udh":"06050415810000","data":"'"$IONIAN_HEX"'"}],"warnings":[],"kinds":[],"number":1,"rtttl":"'"$IONIAN"'"}' \
         rtttl2nok -t json "$IONIAN"
 }
 
@@ -78,7 +78,7 @@ test_over_255_parts_are_refused() {
 
 test_json_has_a_record_for_a_bad_tune_and_keeps_warnings_when_quiet() {
     exits 1 rtttl2nok -q -t json <<<$'T:b=130:c\nU::x'
-    has "$out" '"warnings":["1:3: a ringtone has no tempo 130; using the nearest, 125"]}'
+    has "$out" '"warnings":["1:3: a ringtone has no tempo 130; using the nearest, 125"],"kinds":["tempo"],'
     has "$out" '{"source":"<stdin>","line":2,"error":"2:4: '
     exits 1 nok2rtttl <<<"$out"
     same "$out" 'T:d=4,o=6,b=125:c'

@@ -36,9 +36,8 @@ done
 test_every_option_and_function_is_in_the_manual() {
     local command name
     for command in rtttl2nok nok2rtttl; do
-        for name in $($command --help | grep -oE -- '--[a-z-]+'); do
-            has "$(sed 's/\\-/-/g' "$top/man/$command.1" "$top/man/noktone.7")" "$name"
-        done
+        same "$(sed -n '/^\.TP/{n; s/\\-/-/g; p}' "$top/man/$command.1" | grep -oE -- '--[a-z-]+' | sort -u)" \
+            "$($command --help | sed -n 's/^  .\{3\} \(--[a-z-]*\).*/\1/p' | sort)"
     done
     for name in $(<"$top/lib/noktone.sym"); do
         has "$(<"$top/man/libnoktone.3")" "$name ()"

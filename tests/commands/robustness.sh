@@ -98,9 +98,9 @@ test_diagnostics_hold_no_control_characters() {
     same "$(grep -acE $'[\x01-\x09\x0b-\x1f\x7f]|\xc2\x9b|\xe2\x80\xae' all)" 0
 }
 
-test_a_folder_and_an_unreadable_file_are_errors() {
-    refuses 'Is a directory' rtttl2nok .
-    refuses 'Is a directory' nok2rtttl .
+test_an_unreadable_file_is_an_error() {
+    refuses 'Is a directory' rtttl2nok <.
+    refuses 'Is a directory' nok2rtttl <.
     ln -s loop loop # which, unlike a file without permissions, root cannot read either
     refuses 'loop: error: cannot open' rtttl2nok loop
 }

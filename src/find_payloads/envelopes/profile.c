@@ -37,7 +37,7 @@ static bool unwrap(struct view *view, struct content *content)
             return false;
         }
         if (type == RINGTONE && content->part.data) {
-            view_diagnose(view, WARNING, at * 8, "ignored a further ringtone");
+            view_diagnose(view, WARNING_DROPPED, at * 8, "ignored a further ringtone");
         } else if (type == RINGTONE) {
             content->part.data = bytes.data + at;
             content->part.size = size;
