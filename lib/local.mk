@@ -21,8 +21,9 @@ lib_libnoktone_la_SOURCES = \
 	lib/payload/compact/phrase_cut.h lib/payload/compact/phrases.c \
 	lib/payload/compact/planners.h lib/payload/compact/score.c lib/payload/compact/score.h \
 	lib/tune/builder.c lib/tune/builder.h lib/tune/edits.c lib/tune/edits.h lib/tune/fit.c \
-	lib/tune/fit.h lib/tune/lengths.c lib/tune/sizes.c lib/tune/sizes.h lib/tune/spell.c \
-	lib/tune/spell.h lib/tune/tempo.c lib/tune/tempo.h lib/tune/tune.c lib/tune/tune.h \
+	lib/tune/fit.h lib/tune/lengths.c lib/tune/limits.c lib/tune/sizes.c lib/tune/sizes.h \
+	lib/tune/spell.c lib/tune/spell.h lib/tune/tempo.c lib/tune/tempo.h lib/tune/tune.c \
+	lib/tune/tune.h \
 	lib/tune/excerpt/excerpt.h lib/tune/excerpt/of_song.c lib/tune/excerpt/of_tune.c \
 	lib/tune/excerpt/passages.c lib/tune/excerpt/phrases.c \
 	lib/rtttl/read.c lib/rtttl/read_control.c lib/rtttl/read_fast.c lib/rtttl/read_note.c \

@@ -15,7 +15,8 @@
  * - A payload, from RTTTL: nok_rtttl_read(), then nok_encode() and nok_sms_split().
  * - A payload, from MIDI, iMelody or another notation: nok_read(), and go on in the same way.
  * - Sound on a buzzer, or text in any notation for a player: nok_tune_read(). Then call
- *   nok_tune_play() for frequencies and times, or nok_tune_fit() and nok_tune_write() for text.
+ *   nok_tune_play() for frequencies and times. Or, for text, call nok_tune_fit() and
+ *   nok_tune_write() with the limits that nok_limits_for() gives for your player.
  * To go back from a payload, call nok_decode(), and then nok_rtttl_write() or nok_write().
  *
  * These rules hold for every function:
@@ -468,10 +469,12 @@ enum nok_lack {
     NOK_LACKS_ODD_TEMPOS = 8,     /* It has only the 32 tempos of nok_tempo_bpm(). */
     NOK_LACKS_TEMPO_CHANGES = 16, /* A tune has one tempo. */
     NOK_LACKS_STYLE_CHANGES = 32, /* A tune has one style. */
-    NOK_LACKS_MANNER = 64,  /* It has no style and no volume. A silent note becomes a pause. */
-    NOK_LACKS_LOOPS = 128,  /* A finite loop is written out, and an endless one plays once. */
-    NOK_LACKS_COLONS = 256, /* A colon in the title becomes '_'. */
-    NOK_LACKS_UNICODE = 512 /* The title has to be ASCII. */
+    NOK_LACKS_MANNER = 64,   /* It has no style and no volume. A silent note becomes a pause. */
+    NOK_LACKS_LOOPS = 128,   /* A finite loop is written out, and an endless one plays once. */
+    NOK_LACKS_COLONS = 256,  /* A colon in the title becomes '_'. */
+    NOK_LACKS_UNICODE = 512, /* The title has to be ASCII. */
+    NOK_LACKS_BARS = 1024,   /* A | in the title becomes '_'. */
+    NOK_LACKS_EMPTY_TITLES = 2048 /* A tune without a title is called "Tune". */
 };
 
 /* What a target can play. A maximum of 0 means no limit, so all zeros takes any tune as it is. */
@@ -481,7 +484,9 @@ struct nok_limits {
     enum nok_notation notation;                /* what nok_tune_write() writes */
     uint32_t lacks;                            /* enum nok_lack bits */
     size_t max_notes;                          /* pauses included */
-    size_t max_bytes; /* of the text without its NUL, or of the song's payload */
+    /* Of the text without its NUL, or of the song's payload. It brings the notation's limits along.
+     */
+    size_t max_bytes;
     size_t max_slots; /* A note takes a slot for each 255 periods, and a pause for each 255 ms. */
     uint16_t lowest_bpm, highest_bpm; /* Both are needed if max_duration is set. */
     /* The shortest note: 32 for a 32nd, up to 1,024. With 0, any length and tempo is taken. */
@@ -499,6 +504,12 @@ struct nok_limits {
 const struct nok_limits *nok_limits_of(enum nok_notation notation);
 
 /*
+ * Gives the limits of a device that plays RTTTL, by its name in noktone(7), such as "esphome"; and
+ * NULL for any other name. A later release may correct a device's limits.
+ */
+const struct nok_limits *nok_limits_for(const char *device);
+
+/*
  * Rewrites a tune so that it keeps to the limits, into `fitted`, which needs an array of its own.
  * A tune that keeps to them already is copied. Otherwise the first of these that works is taken:
  * the same sound at another tempo with other lengths, a shift by octaves, the nearest rhythm, a
@@ -511,7 +522,10 @@ enum nok_status nok_tune_fit(const struct nok_tune *tune, const struct nok_limit
 /*
  * Writes a tune as RTTTL, iMelody or MIDI. First fit the tune to the same limits. For a text, *size
  * counts the closing NUL. Fails with NOK_ERROR_EMPTY, _LIMIT, _MEMORY or _BUFFER, and with _SONG if
- * the notation cannot hold the tune.
+ * the tune has a length, a key, a tempo, a style, a volume or a loop that the limits lack.
+ *
+ * Limits without a max_duration take any tune, so what the notation itself lacks is rounded here,
+ * without a warning. To be told of that, start your limits from nok_limits_of().
  */
 enum nok_status nok_tune_write(const struct nok_tune *tune, const struct nok_limits *limits,
                                void *bytes, size_t capacity, size_t *size);

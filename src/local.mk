@@ -46,9 +46,9 @@ FINDER_SOURCES = \
 	src/find_payloads/spellings/spellings.h
 PORTABLE_SOURCES = \
 	$(FINDER_SOURCES) \
-	src/writers/buzzers.c src/writers/gateway.c src/writers/json.c src/writers/notations.c \
-	src/writers/result.c src/writers/svg.c src/writers/types.c src/writers/wav.c \
-	src/writers/writers.h \
+	src/writers/buzzers.c src/writers/gateway.c src/writers/json.c src/writers/microbit.c \
+	src/writers/notations.c src/writers/result.c src/writers/svg.c src/writers/types.c \
+	src/writers/wav.c src/writers/writers.h \
 	src/options/devices.c src/options/devices.h src/options/options.c src/options/options.h \
 	src/options/targets.c src/options/targets.h src/options/values.c src/options/values.h \
 	src/convert/convert.h src/convert/delivery.c src/convert/delivery.h src/convert/excerpts.c \

@@ -32,7 +32,7 @@ test_a_folder_includes_only_from_those_above_it() {
 list_symbols() {
     local source
     (cd "$top" && find lib/*/ -name '*.c') | while read -r source; do
-        (cd "$build" && find "${source%/*}" -name "*-$(basename "$source" .c).o" \
+        (cd "$build" && find "${source%/*}" -name "*_la-$(basename "$source" .c).o" \
             \( -path "${source%/*}/.libs/*" -o ! -path "${source%/*}/*/*" \) -exec nm -A -g {} +)
     done
 }

@@ -1,7 +1,8 @@
 TEST_CFLAGS = $(POSIX) $(AM_CFLAGS)
 PLAYER = tests/player.c tests/player.h
 RUNS = tests/finders/runs.c tests/finders/finders.h tests/library/support.c
-TRIAL = $(PLAYER) tests/text_player.c tests/text_player.h tests/trial.c tests/trial.h
+TRIAL = $(PLAYER) tests/text_player.c tests/text_player.h tests/file_player.c tests/file_player.h \
+	tests/trial.c tests/trial.h
 
 ## make check. Everything prints TAP.
 
@@ -33,8 +34,8 @@ endif
 if HAVE_CHECK
 check_PROGRAMS = tests/library/suites tests/finders/suites
 if COUNTS_STEPS
-check_PROGRAMS += tests/finders/work
-check_LIBRARIES = tests/finders/libwork.a
+check_PROGRAMS += tests/finders/work tests/library/work
+check_LIBRARIES = tests/finders/libwork.a tests/library/libwork.a
 endif
 endif
 tests_library_suites_SOURCES = \
@@ -64,6 +65,13 @@ tests_finders_work_CFLAGS = -I$(srcdir)/src $(TEST_CFLAGS) -fsanitize-coverage=t
 	-Dmemchr=counting_memchr
 tests_finders_work_LDADD = tests/finders/libwork.a $(tests_finders_suites_LDADD)
 tests_finders_work_LDFLAGS = -no-install
+
+## The same for the library.
+tests_library_libwork_a_SOURCES = tests/library/work.c
+tests_library_libwork_a_CFLAGS = $(TEST_CFLAGS)
+tests_library_work_SOURCES = $(lib_libnoktone_la_SOURCES)
+tests_library_work_CFLAGS = $(TEST_CFLAGS) -fsanitize-coverage=trace-pc
+tests_library_work_LDADD = tests/library/libwork.a
 
 ## From the tarball: make check-install and make check-hosts. make check-slow adds distcheck.
 

@@ -12,26 +12,27 @@ enum {
     AFTER = 2,
 };
 
-/* From the players' own parsers, and on purpose not from the table of src/options/devices.c. */
+/* From the players' own parsers, and on purpose not from the table of lib/tune/limits.c. */
 static const struct habits {
     const char *device;
-    unsigned highest_bpm, max_duration;
+    unsigned lowest_bpm, highest_bpm, max_duration;
     bool halves; /* only 1, 2, 4 and so on */
     int lowest_key, highest_key;
     unsigned dots;
     size_t max_name, max_size, max_notes, max_slots;
 } devices[] = {
-    {"esphome", 65535, 255, false, 60, 107, AFTER, 63, ANY, ANY, SIZE_MAX},
-    {"flipper", 2000, 128, false, 24, 131, AFTER, ANY, ANY, ANY, SIZE_MAX},
-    {"meshtastic", 2000, 128, false, 60, 107, AFTER, ANY, 230, ANY, SIZE_MAX},
-    {"arduino", 255, 32, true, 60, 107, BEFORE, 15, ANY, ANY, SIZE_MAX},
-    {"tasmota", 2000, 128, false, 60, 107, BEFORE, ANY, ANY, ANY, SIZE_MAX},
-    {"espeasy", 65535, 128, false, 60, 107, BEFORE, ANY, ANY, ANY, SIZE_MAX},
-    {"circuitpython", 2000, 99, false, 60, 97, BEFORE, ANY, ANY, ANY, SIZE_MAX},
-    {"micropython", 2000, 128, false, 60, 107, BEFORE | AFTER, ANY, ANY, ANY, SIZE_MAX},
-    {"expresslrs", 2000, 128, false, 60, 107, BEFORE | AFTER, ANY, ANY, 32, SIZE_MAX},
-    {"bluejay", 65535, 64, true, 51, 98, BEFORE | AFTER, ANY, ANY, ANY, 62},
-    {"exact", 65535, 1024, false, 12, 131, BEFORE, ANY, ANY, ANY, SIZE_MAX},
+    {"esphome", 6, 65535, 255, false, 60, 107, AFTER, 63, ANY, ANY, SIZE_MAX},
+    {"flipper", 4, 2000, 128, false, 24, 131, AFTER, ANY, ANY, ANY, SIZE_MAX},
+    {"meshtastic", 4, 2000, 128, false, 60, 107, AFTER, ANY, 218, ANY, SIZE_MAX},
+    {"arduino", 4, 255, 32, true, 60, 107, BEFORE, 15, ANY, ANY, SIZE_MAX},
+    {"tasmota", 4, 2000, 128, false, 60, 107, BEFORE, ANY, ANY, ANY, SIZE_MAX},
+    {"espeasy", 4, 65535, 128, false, 60, 107, BEFORE, ANY, ANY, ANY, SIZE_MAX},
+    {"circuitpython", 4, 2000, 99, false, 60, 97, BEFORE, ANY, ANY, ANY, SIZE_MAX},
+    {"micropython", 4, 2000, 128, false, 60, 107, BEFORE | AFTER, ANY, ANY, ANY, SIZE_MAX},
+    {"expresslrs", 4, 2000, 128, false, 60, 107, BEFORE | AFTER, ANY, ANY, 32, SIZE_MAX},
+    {"bluejay", 4, 65535, 64, true, 51, 98, BEFORE | AFTER, ANY, ANY, ANY, 62},
+    {"awtrix", 10, 300, 32, true, 60, 107, BEFORE, 24, 512, ANY, SIZE_MAX},
+    {"exact", 4, 65535, 1024, false, 12, 131, BEFORE, ANY, ANY, ANY, SIZE_MAX},
 };
 
 struct reader {
@@ -89,7 +90,9 @@ static bool take_note(struct reader *reader, struct score *score)
         return false;
     add_to_score(score, *letter == 'p' ? NOK_NO_KEY : key, length);
     reader->notes++;
-    reader->slots += ((size_t)(length * (*letter == 'p' ? 1000 : hertz_of(key)) + 0.5) + 254) / 255;
+
+    const size_t units = (size_t)(length * (*letter == 'p' ? 1000 : hertz_of(key)) + 0.5);
+    reader->slots += units > 0 ? (units + 254) / 255 : 1;
     return true;
 }
 
@@ -101,14 +104,18 @@ bool play_text(const char *device, const char *line, struct score *score)
     while (strcmp(reader.habits->device, device) != 0)
         if (++reader.habits == devices + sizeof devices / sizeof *devices)
             return false;
+    if ((strcmp(device, "awtrix") == 0 && name == 0) ||
+        (strcmp(device, "expresslrs") == 0 && strchr(line, '|')))
+        return false;
     snprintf(score->name, sizeof score->name, "%.*s", (int)name, line);
     score->seconds = 0;
     score->count = 0;
     reader.duration = take(&reader, ":d=") ? take_number(&reader, 0) : 0;
     reader.octave = take(&reader, ",o=") ? take_number(&reader, 0) : 0;
     reader.bpm = take(&reader, ",b=") ? take_number(&reader, 0) : 0;
-    if (reader.duration == 0 || 32 % reader.duration != 0 || reader.bpm < 4 ||
-        reader.bpm > reader.habits->highest_bpm || !take(&reader, ":"))
+    if (reader.duration == 0 || 32 % reader.duration != 0 ||
+        reader.bpm < reader.habits->lowest_bpm || reader.bpm > reader.habits->highest_bpm ||
+        !take(&reader, ":"))
         return false;
     do {
         if (!take_note(&reader, score))

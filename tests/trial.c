@@ -20,7 +20,7 @@ static struct trial run_trial(enum command command, struct text bytes, const cha
     snprintf(words[1], sizeof words[1], "%s", other ? other : "--");
     if (!options_parse(&options, command, (char *[]){words[0], words[1]}, 2))
         return (struct trial){.output = ""};
-    options.type = command == NOK2RTTTL ? type_named("ott") : options.type;
+    options.write = command == NOK2RTTTL ? write_ott : options.write;
     run_start(&run, &options, &out, &errors);
     input_open_memory(&input, "in", bytes);
     convert_sole_input(&run, command, &input);
@@ -54,10 +54,12 @@ struct trial try_text(const char *device, const char *text, const struct score *
     size_t size = 0;
 
     if (strcmp(device, "exact") != 0)
-        snprintf(option, sizeof option, "--for=%s", device);
+        snprintf(option, sizeof option, strcmp(device, "fmf") == 0 ? "-t%s" : "--for=%s", device);
 
     struct trial trial = run_trial(RTTTL2NOK, text_of(text), option, NULL, &size);
-    trial.ran = trial.ran && play_text(device, trial.output, played);
-    trial.right = trial.ran && are_alike(original, played);
+    const bool is_file = has_file_player(device);
+    trial.ran = trial.ran && (is_file ? play_file : play_text)(device, trial.output, played);
+    trial.right = trial.ran &&
+                  (is_file ? sounds_alike(device, original, played) : are_alike(original, played));
     return trial;
 }

@@ -2,13 +2,13 @@
 #ifndef TRIAL_H
 #define TRIAL_H
 
+#include "file_player.h"
 #include "player.h"
-#include "text_player.h"
 
 struct trial {
     bool ran; /* the options go together, and the run succeeded */
     bool warned;
-    bool is_silent;     /* it was refused, since nothing would be heard */
+    bool is_silent;     /* it was said that nothing would be heard */
     bool right;         /* it plays as what went in */
     const char *output; /* until the next trial */
 };
@@ -17,7 +17,8 @@ struct trial {
 struct trial try_on(const char *device, const struct nok_song *song, const char *option,
                     const char *other);
 
-/* For one that plays text, or "exact". It has not run if the device cannot play the output. */
+/* For one that takes text, or "exact" or "fmf". It has not run if the device cannot play the
+ * output. */
 struct trial try_text(const char *device, const char *text, const struct score *original,
                       struct score *played);
 

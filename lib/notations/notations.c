@@ -1,6 +1,8 @@
 /* The table of notations, and what reading and writing any of them have in common. */
 #include "notations.h"
 
+#include <stdlib.h>
+
 #include "midi/midi.h"
 #include "rtttl/rtttl.h"
 #include "tune/edits.h"
@@ -156,7 +158,32 @@ static tune_writer *writer_for(const struct nok_limits *limits)
 enum nok_status nok_tune_fit(const struct nok_tune *tune, const struct nok_limits *limits,
                              struct nok_tune *fitted, const struct nok_listener *listener)
 {
-    return nok__fit(tune, limits, writer_for(limits), fitted, listener);
+    if (!limits)
+        return NOK_ERROR_ARGUMENT;
+
+    const struct nok_limits all = limits->max_bytes > 0 ? nok__with_notation(*limits) : *limits;
+    return nok__fit(tune, &all, writer_for(limits), fitted, listener);
+}
+
+static enum nok_status write_within(const struct nok_tune *tune, const struct nok_limits *limits,
+                                    struct output *out)
+{
+    out->size = 0;
+    return nok__is_within(tune, limits) ? writer_for(limits)(tune, limits, out) : NOK_ERROR_SONG;
+}
+
+/* The fit has let the tune pass as it is, but the notation cannot hold it so. */
+static enum nok_status write_nearest(const struct nok_tune *tune, const struct nok_limits *limits,
+                                     struct output *out)
+{
+    struct nok_tune near = {malloc(NOK_MAX_NOTES * sizeof *near.notes), .capacity = NOK_MAX_NOTES};
+    enum nok_status status =
+        near.notes ? nok_tune_fit(tune, limits, &near, NULL) : NOK_ERROR_MEMORY;
+
+    if (status == NOK_OK)
+        status = write_within(&near, limits, out);
+    free(near.notes);
+    return status;
 }
 
 enum nok_status nok_tune_write(const struct nok_tune *tune, const struct nok_limits *limits,
@@ -168,8 +195,14 @@ enum nok_status nok_tune_write(const struct nok_tune *tune, const struct nok_lim
         return NOK_ERROR_ARGUMENT;
 
     enum nok_status status = nok__tune_check(tune, NULL);
-    if (status == NOK_OK)
-        status = writer_for(limits)(tune, limits, &out);
+    if (status == NOK_OK) {
+        const struct nok_limits all = nok__with_notation(*limits);
+
+        status = write_within(tune, limits->notation == NOK_NOTATION_MIDI ? limits : &all, &out);
+        if (status == NOK_ERROR_SONG && limits->max_duration < all.max_duration &&
+            nok__is_within(tune, limits))
+            status = write_nearest(tune, &all, &out);
+    }
     *size = status == NOK_OK ? out.size : 0;
     return *size > capacity ? NOK_ERROR_BUFFER : status;
 }

@@ -43,7 +43,9 @@ static void fit_title(const struct nok_tune *tune, const struct nok_limits *limi
     }
     for (size_t next = 0; next < length; at = next) {
         const uint32_t code = utf8_next(tune->title, length, &next);
-        const uint32_t taken = is_control(code) || (code == ':' && limits->lacks & NOK_LACKS_COLONS)
+        const uint32_t taken = is_control(code) ||
+                                       (code == ':' && limits->lacks & NOK_LACKS_COLONS) ||
+                                       (code == '|' && limits->lacks & NOK_LACKS_BARS)
                                    ? '_'
                                : limits->lacks & NOK_LACKS_UNICODE ? nok__ascii_for(code)
                                                                    : code;
@@ -57,6 +59,11 @@ static void fit_title(const struct nok_tune *tune, const struct nok_limits *limi
     while (size > 0 && fitted->title[size - 1] == ' ')
         size--;
     fitted->title[size] = '\0';
+    if (size == 0 && limits->lacks & NOK_LACKS_EMPTY_TITLES) {
+        snprintf(fitted->title, most + 1, "Tune");
+        nok__report(listener, NOK_WARNING_TITLE, where, "%s needs a title; wrote '%s'",
+                    name_of(limits), fitted->title);
+    }
     if (replaced)
         nok__report(listener, NOK_WARNING_TITLE, where,
                     "the title has a character that %s cannot hold; wrote '%.100s'",
@@ -148,31 +155,21 @@ static void fit_keys(struct nok_tune *tune, const struct nok_limits *limits,
                     "folded %zu stray note%s into %s, by octaves", strays, plural(strays), range);
 }
 
-static void fit_rhythm(const struct fitting *fitting, struct nok_tune *fitted,
-                       const struct nok_listener *listener)
+static void tell_rhythm(const struct fitting *fitting, struct spelled spelled,
+                        const struct nok_listener *listener)
 {
     const char *name = name_of(fitting->limits);
     const bool is_written = fitting->tune->timing == NOK_WRITTEN;
-
-    fitted->count = 0;
-    if (fitting->limits->max_duration == 0) {
-        for (size_t i = 0; i < fitting->count; i++)
-            tune_append(fitted, note_to_fit(fitting, i));
-        return;
-    }
-
-    struct pace pace = {.scale = 1};
-    const bool exactly = nok__choose_pace(fitting, &pace);
-    const struct spelled spelled = nok__spell(fitting, pace, exactly, 1e300, fitted);
     const double change = distance_between(spelled.rounded_bpm / spelled.bpm, 1);
     const int digits = change > 5e-4 ? 5 : 10; /* enough to tell the two tempos apart */
+
     if (change > (is_written ? 1e-9 : 5e-4))
         nok__report(listener, NOK_WARNING_TEMPO, span_of(fitting->tune->tempo_place),
                     "changed the tempo from %.*g to %.*g, to fit %s", digits, spelled.bpm, digits,
                     spelled.rounded_bpm, name);
     if (spelled.altered > 0)
         nok__report(listener, LOSS_OF_RHYTHM, span_of(spelled.first_altered),
-                    "%s lacks the length of %zu note%s; wrote the nearest rhythm", name,
+                    "%s cannot play the exact length of %zu note%s; used the nearest", name,
                     spelled.altered, plural(spelled.altered));
     if (spelled.moved > (is_written ? 1e-9 : 0.003))
         nok__report(listener, NOK_WARNING_TIMING, nowhere,
@@ -180,8 +177,49 @@ static void fit_rhythm(const struct fitting *fitting, struct nok_tune *fitted,
                     spelled.moved * 1000 + 0.499, name);
 }
 
+/* Nearly every written tune has only lengths that its target has, and one of its tempos. */
+static bool keeps_its_rhythm(const struct fitting *fitting)
+{
+    const struct nok_tune *tune = fitting->tune;
+    const size_t count = fitting->count < tune->count ? fitting->count : tune->count;
+
+    if (tune->timing != NOK_WRITTEN ||
+        nok__allowed_bpm(fitting->limits, tune->notes->bpm) != tune->notes->bpm)
+        return false;
+    for (const struct nok_tune_note *note = tune->notes; note < tune->notes + count; note++)
+        if (note->bpm != tune->notes->bpm ||
+            !nok__find_length(fitting->limits, note->ticks, &(struct written_length){0, NOK_PLAIN}))
+            return false;
+    return true;
+}
+
+struct spelling {
+    bool is_needed, exactly;
+    struct pace pace;
+};
+
+static struct spelling choose_spelling(const struct fitting *fitting)
+{
+    struct spelling spelling = {
+        fitting->limits->max_duration > 0 && !keeps_its_rhythm(fitting), false, {1, 0}};
+
+    spelling.exactly = spelling.is_needed && nok__choose_pace(fitting, &spelling.pace);
+    return spelling;
+}
+
+static struct spelled write_rhythm(const struct fitting *fitting, struct spelling spelling,
+                                   struct nok_tune *fitted)
+{
+    fitted->count = 0;
+    if (spelling.is_needed)
+        return nok__spell(fitting, spelling.pace, spelling.exactly, 1e300, fitted);
+    for (size_t i = 0; i < fitting->count; i++)
+        tune_append(fitted, note_to_fit(fitting, i));
+    return (struct spelled){.bpm = 1, .rounded_bpm = 1};
+}
+
 /* What reading or tidying has lost is told only now, so that it is true of the notes that stay. */
-static void tell_losses(const struct nok_tune *fitted, const struct nok_listener *listener)
+static void tell_losses(struct nok_tune *fitted, const struct nok_listener *listener)
 {
     static const struct {
         enum loss loss;
@@ -192,31 +230,15 @@ static void tell_losses(const struct nok_tune *fitted, const struct nok_listener
                   {LOST_TIMING, "tidied the rhythm"}};
     unsigned lost = 0;
 
-    for (size_t i = 0; i < fitted->count; i++)
+    for (size_t i = 0; i < fitted->count; i++) {
         lost |= fitted->notes[i].lost & (i == 0 ? ~(unsigned)LOST_LOUDNESS : ~0U);
+        fitted->notes[i].lost &= LOST_SILENCE; /* a further fit does not tell them again */
+    }
     for (size_t i = 0; i < COUNT_OF(losses); i++)
         if (lost & losses[i].loss)
             nok__report(listener,
                         losses[i].loss == LOST_TIMING ? LOSS_BY_TIDYING : NOK_WARNING_LOSS, nowhere,
                         "%s", losses[i].message);
-}
-
-/*
- * Fits the tune's first notes to all limits but the sizes. Returns how many notes that makes, which
- * may be more than `fitted` has room for.
- */
-static size_t fit_start(const struct fitting *fitting, size_t title_size, struct nok_tune *fitted,
-                        const struct nok_listener *listener)
-{
-    fit_title(fitting->tune, fitting->limits, title_size, fitted, listener);
-    fit_rhythm(fitting, fitted, listener);
-
-    const size_t count = fitted->count;
-    fitted->count = count < fitted->capacity ? count : fitted->capacity;
-    tell_losses(fitted, listener);
-    fit_manner(fitted, fitting->limits, listener);
-    fit_keys(fitted, fitting->limits, listener);
-    return count;
 }
 
 /* If a text has too many bytes, its title is cut to 15 before any note is. Returns whether it was.
@@ -231,25 +253,60 @@ static bool shorten_title(const struct nok_tune *fitted, const struct nok_limits
     return is_long;
 }
 
-/* Lowers fitting->count until the result is small enough. Returns its notes, or 0 if none fits. */
-static size_t cut_to_size(struct fitting *fitting, tune_writer *write, size_t *title_size,
+/* What the rounds of cutting have come to. */
+struct cut {
+    size_t title_size;
+    struct spelled spelled;
+    bool by_bytes; /* it was max_bytes that cut last */
+};
+
+/* The fitted tune has its rhythm already. This does the rest, and gives all warnings but the cut's.
+ */
+static void finish(const struct fitting *fitting, const struct cut *cut, struct nok_tune *fitted,
+                   const struct nok_listener *listener)
+{
+    fit_title(fitting->tune, fitting->limits, cut->title_size, fitted, listener);
+    tell_rhythm(fitting, cut->spelled, listener);
+    tell_losses(fitted, listener);
+    fit_manner(fitted, fitting->limits, listener);
+    fit_keys(fitted, fitting->limits, listener);
+}
+
+/*
+ * Lowers fitting->count until the result is small enough, and leaves that result's rhythm in the
+ * fitted tune. Returns its notes, which may be more than that has room for, or 0 if none fits.
+ */
+static size_t cut_to_size(struct fitting *fitting, tune_writer *write, struct cut *cut,
                           struct nok_tune *fitted)
 {
-    for (;;) {
-        const size_t count = fit_start(fitting, *title_size, fitted, NULL);
-        const size_t within = nok__notes_within(fitted, fitting->limits, write);
+    const struct nok_limits *limits = fitting->limits;
+    /* The bytes and the slots depend on the title and the keys too. */
+    const bool needs_all = limits->max_bytes > 0 || limits->max_slots > 0;
 
-        if (within == count || (within == fitted->capacity && within < NOK_MAX_NOTES))
-            return count;
-        if (shorten_title(fitted, fitting->limits, title_size))
+    for (;;) {
+        const struct spelling spelling = choose_spelling(fitting);
+
+        cut->spelled = write_rhythm(fitting, spelling, fitted);
+
+        const size_t count = fitted->count;
+        fitted->count = count < fitted->capacity ? count : fitted->capacity;
+        if (needs_all)
+            finish(fitting, cut, fitted, NULL);
+
+        const size_t within = nok__notes_within(fitted, limits, write, &cut->by_bytes);
+        const bool fits = within == count || (within == fitted->capacity && within < NOK_MAX_NOTES);
+        if (!fits && shorten_title(fitted, limits, &cut->title_size))
             continue;
         if (within == 0)
             return 0;
 
         /* Go back to the source's notes, each of which may have become a note and many pauses. */
         size_t kept = fitted->notes[within - 1].origin + 1;
-        if (kept >= fitting->count && fitting->count == 1)
-            return within;
+        if (fits || fitting->count == 1) {
+            if (needs_all)
+                write_rhythm(fitting, spelling, fitted);
+            return fits ? count : within;
+        }
         kept = kept < fitting->count ? kept : fitting->count - 1;
         fitting->count = fitting->tune->is_excerpt ? nok__end_of_phrase(fitting->tune, kept) : kept;
     }
@@ -257,15 +314,14 @@ static size_t cut_to_size(struct fitting *fitting, tune_writer *write, size_t *t
 
 static bool limits_are_valid(const struct nok_limits *limits)
 {
-    return limits && is_zero(limits->reserved, sizeof limits->reserved) &&
-           limits->lacks < 2 * NOK_LACKS_UNICODE && limits->dot <= NOK_DOT_AFTER &&
+    return is_zero(limits->reserved, sizeof limits->reserved) &&
+           limits->lacks < 2 * NOK_LACKS_EMPTY_TITLES && limits->dot <= NOK_DOT_AFTER &&
            (limits->highest_key == 0 ||
             limits->highest_key - limits->lowest_key >= SEMITONES - 1) &&
            (limits->max_duration == 0 ||
             (limits->lowest_bpm > 0 && limits->lowest_bpm <= limits->highest_bpm &&
              limits->max_duration <= SHORTEST_DURATION)) &&
-           (limits->max_bytes == 0 ||
-            (limits->max_duration > 0 && nok_limits_of(limits->notation)));
+           (limits->max_bytes == 0 || nok_limits_of(limits->notation));
 }
 
 enum nok_status nok__fit(const struct nok_tune *tune, const struct nok_limits *limits,
@@ -285,9 +341,9 @@ enum nok_status nok__fit(const struct nok_tune *tune, const struct nok_limits *l
     struct fitting fitting = {tune, limits, whole,
                               .mutes = limits->lacks & NOK_LACKS_MANNER && has_sound(tune, 0)};
     struct nok_tune start = *tune;
-    size_t title_size = limits->max_title > 0 && limits->max_title < NOK_MAX_NAME
-                            ? limits->max_title
-                            : NOK_MAX_NAME;
+    struct cut cut = {.title_size = limits->max_title > 0 && limits->max_title < NOK_MAX_NAME
+                                        ? limits->max_title
+                                        : NOK_MAX_NAME};
 
     start.notes = fitted->notes;
     start.capacity = fitted->capacity;
@@ -298,21 +354,21 @@ enum nok_status nok__fit(const struct nok_tune *tune, const struct nok_limits *l
         return NOK_ERROR_BUFFER;
     }
 
-    const size_t count = cut_to_size(&fitting, write, &title_size, fitted);
+    const size_t count = cut_to_size(&fitting, write, &cut, fitted);
     if (count == 0 || count > fitted->capacity) {
         fitted->count = count > 0 ? NOK_MAX_NOTES : 0;
         return count > 0 ? NOK_ERROR_BUFFER
                          : nok__report(listener, NOK_ERROR_LIMIT, span_of(tune->notes->place),
                                        "%s has no room even for the first note", name_of(limits));
     }
-    if (listener)
-        fit_start(&fitting, title_size, fitted, listener);
+    fitted->count = count;
+    finish(&fitting, &cut, fitted, listener);
     if (lacks_loops && tune->loop == NOK_LOOP_ENDLESS)
         nok__report(listener, NOK_WARNING_ENDLESS, nowhere,
                     "%s has no endless loop; the tune plays once", name_of(limits));
     if (fitting.count < whole && !tune->is_excerpt)
-        nok__report_cut(tune, LOSS_BY_CUT, name_of(limits), fitting.count, whole, listener);
-    fitted->count = count;
+        nok__report_cut(tune, cut.by_bytes ? LOSS_BY_MAX_BYTES : LOSS_BY_CUT, name_of(limits),
+                        fitting.count, whole, listener);
     fitted->is_shortened |= fitting.count < whole;
     return NOK_OK;
 }

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/measures.h"
 #include "tune.h"
 
 enum {
@@ -15,7 +16,7 @@ static size_t within_slots(const struct nok_tune *tune, size_t slots)
         const double units =
             length_of(note) * (note->key == NOK_NO_KEY ? 1000 : hertz_of(note->key));
         /* Players round the frequency first, so a little is left to spare. */
-        const double needed = (units * 1.0004 + 0.5 + SLOT - 1) / SLOT;
+        const double needed = at_least((units * 1.0004 + 0.5 + SLOT - 1) / SLOT, 1);
 
         if (needed >= (double)slots + 1)
             return i;
@@ -40,7 +41,8 @@ static bool is_within_text(const struct nok_tune *tune, const struct nok_limits 
 {
     struct output counted = {NULL, 0, 0};
 
-    return write(tune, limits, &counted) == NOK_OK && counted.size - 1 <= limits->max_bytes;
+    return write(tune, limits, &counted) == NOK_OK &&
+           counted.size - (limits->notation != NOK_NOTATION_MIDI) <= limits->max_bytes;
 }
 
 static size_t within_text(struct nok_tune *tune, const struct nok_limits *limits,
@@ -58,7 +60,7 @@ static size_t within_text(struct nok_tune *tune, const struct nok_limits *limits
 }
 
 size_t nok__notes_within(const struct nok_tune *fitted, const struct nok_limits *limits,
-                         tune_writer *write)
+                         tune_writer *write, bool *by_bytes)
 {
     const size_t most = NOK_MAX_NOTES / plays_of(fitted->loop);
     struct nok_tune tune = *fitted;
@@ -68,8 +70,13 @@ size_t nok__notes_within(const struct nok_tune *fitted, const struct nok_limits 
         tune.count = limits->max_notes;
     if (limits->max_slots > 0)
         tune.count = within_slots(&tune, limits->max_slots);
-    if (limits->max_bytes == 0 || tune.count == 0)
-        return tune.count;
-    return limits->notation == NOK_NOTATION_SONG ? within_payload(&tune, limits)
-                                                 : within_text(&tune, limits, write);
+
+    const size_t count = tune.count;
+    const size_t within = limits->max_bytes == 0 || count == 0 ? count
+                          : limits->notation == NOK_NOTATION_SONG
+                              ? within_payload(&tune, limits)
+                              : within_text(&tune, limits, write);
+    if (within < fitted->count)
+        *by_bytes = within < count;
+    return within;
 }

@@ -14,7 +14,9 @@
 
 enum {
     MOST_LENGTHS = 4 * 16, /* each of 16 durations plain, with a dot, with two, and as a triplet */
-    MOST_PAUSES = 12,      /* in one step, not counting those of the longest length */
+    MOST_JUDGED = 1024,    /* notes */
+    BLOCK = 64,
+    MOST_PAUSES = 12, /* in one step, not counting those of the longest length */
 };
 
 /* What a flaw costs, where one more note or pause costs 1. */
@@ -280,6 +282,19 @@ static bool can_stay(const struct pass *pass, const struct nok_tune_note *note)
              (length.duration % 3 == 0 || (length.duration & (length.duration - 1)) == 0)));
 }
 
+/* NO_WAY if the target lacks the length. */
+static double cost_as_it_is(const struct pass *pass, double ticks)
+{
+    struct written_length length;
+
+    if (!nok__find_length(pass->fitting->limits, ticks, &length))
+        return NO_WAY;
+
+    const bool is_odd = length.modifier > NOK_DOTTED || length.duration & (length.duration - 1);
+    return 1 + 0.02 * (length.modifier == NOK_DOTTED) +
+           pass->costs->odd * (is_odd + 0.5 * (length.duration >= 32));
+}
+
 /* Writes the step that starts at `first`, and returns where the next one starts. */
 static size_t spell_from(struct pass *pass, size_t first)
 {
@@ -299,13 +314,8 @@ static size_t spell_from(struct pass *pass, size_t first)
     pass->rate = note.bpm * NOK_TICKS_PER_QUARTER / 60;
     for (size_t i = first; stays && i < end; i++) {
         const struct nok_tune_note same = paced_note(pass, i);
-        struct written_length length = {1, NOK_PLAIN};
 
-        nok__find_length(pass->fitting->limits, same.ticks, &length);
-        pass->spelled.cost += 1 + 0.02 * (length.modifier == NOK_DOTTED) +
-                              pass->costs->odd * ((length.modifier > NOK_DOTTED ||
-                                                   length.duration & (length.duration - 1)) +
-                                                  0.5 * (length.duration >= 32));
+        pass->spelled.cost += cost_as_it_is(pass, same.ticks);
         put(pass, same);
     }
     if (stays)
@@ -347,8 +357,11 @@ struct spelled nok__spell(const struct fitting *fitting, struct pace pace, bool 
     struct pass pass = {fitting, &costs_by_timing[fitting->tune->timing],
                         pace,    exactly,
                         out,     .spelled = {.is_exact = true, .bpm = 1, .rounded_bpm = 1}};
+    /* To judge a pace for a very long tune, one block of notes in so many is enough. */
+    const size_t stride = out || exactly ? 1 : 1 + fitting->count / MOST_JUDGED;
     double bpm = 0;
 
+    limit /= (double)stride;
     if (exactly && !can_stay(&pass, (struct nok_tune_note[]){paced_note(&pass, 0)}) &&
         note_to_fit(fitting, 0).key != NOK_NO_KEY)
         return (struct spelled){.cost = NO_WAY};
@@ -360,9 +373,52 @@ struct spelled nok__spell(const struct fitting *fitting, struct pace pace, bool 
         pass.spelled.cost += i > 0 && written != bpm;
         bpm = written;
         i = spell_from(&pass, i);
+        if (i / BLOCK % stride > 0)
+            i += BLOCK * stride - i % (BLOCK * stride);
     }
+    pass.spelled.cost *= (double)stride;
     pass.spelled.is_exact &=
         pass.spelled.altered == 0 &&
         distance_between(pass.spelled.rounded_bpm / pass.spelled.bpm, 1) < 1e-9;
     return pass.spelled;
+}
+
+/* What nok__spell() would charge for the stretch when it writes exactly, or NO_WAY. */
+static double exact_cost(struct pass *pass, const struct stretch *stretch)
+{
+    const struct step step = {stretch->seconds * pass->rate, 1e-7, 0, true};
+    double cost = 0;
+
+    for (size_t i = stretch->first; i < stretch->end && cost < NO_WAY; i++)
+        cost += cost_as_it_is(pass, length_of(played_note(pass->fitting->tune, i)) * pass->rate);
+    if (cost < NO_WAY || !stretch->is_rest)
+        return cost;
+    if (pass->count == 0)
+        list_options(pass);
+
+    const struct filling filling = fill(pass, &step, step.interval, NO_WAY);
+    return distance_between(filling.ticks, step.interval) < 1e-9 * pass->rate ? filling.cost
+                                                                              : NO_WAY;
+}
+
+unsigned nok__find_exact_bpm(const struct fitting *fitting, const struct stretch *stretches,
+                             size_t count, double lowest, double highest)
+{
+    const double own = fitting->tune->notes->bpm;
+    struct pass pass = {fitting, &costs_by_timing[NOK_WRITTEN], .exactly = true};
+    double least = NO_WAY;
+    unsigned best = 0;
+
+    for (unsigned bpm = (unsigned)at_most(lowest, UINT16_MAX + 1); bpm <= highest; bpm++) {
+        double cost = (double)fitting->count * 0.02 * logarithm(at_least(bpm / own, own / bpm));
+
+        if (nok__allowed_bpm(fitting->limits, bpm) != bpm)
+            continue;
+        pass.rate = bpm * (NOK_TICKS_PER_QUARTER / 60.0);
+        for (size_t i = 0; i < count && cost < least; i++)
+            cost += exact_cost(&pass, &stretches[i]) * (double)stretches[i].times;
+        best = cost < least ? bpm : best;
+        least = at_most(cost, least);
+    }
+    return best;
 }

@@ -45,6 +45,22 @@ static inline struct nok_tune_note note_to_fit(const struct fitting *fitting, si
 struct spelled nok__spell(const struct fitting *fitting, struct pace pace, bool exactly,
                           double limit, struct nok_tune *out);
 
+/* A note that sounds, or a run of pauses, which stands for all that are like it. */
+struct stretch {
+    bool is_rest;
+    double seconds;
+    double squares; /* of its pauses' lengths, which tells two runs of the same seconds apart */
+    size_t first, end;
+    size_t times;
+};
+
+/*
+ * The cheapest tempo in the range at which all stretches can be written exactly, or 0. A tempo
+ * costs a little more the farther it is from the tune's own.
+ */
+unsigned nok__find_exact_bpm(const struct fitting *fitting, const struct stretch *stretches,
+                             size_t count, double lowest, double highest);
+
 /* The nearest tempo that the target has. */
 unsigned nok__allowed_bpm(const struct nok_limits *limits, double bpm);
 

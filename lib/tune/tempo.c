@@ -1,5 +1,7 @@
 #include "tempo.h"
 
+#include <stdlib.h>
+
 #include "base/measures.h"
 
 /*
@@ -52,19 +54,59 @@ static bool has_one_tempo(const struct fitting *fitting)
     return true;
 }
 
-/* Looks for a tempo at which the tune sounds the same, such as 8c at b=100 for 4c at b=200. */
+/* The notes come before the rests, since most tempos fail at the first of them. */
+static int compare_stretches(const void *first, const void *second)
+{
+    const struct stretch *a = first;
+    const struct stretch *b = second;
+    const double difference = a->is_rest != b->is_rest   ? a->is_rest - b->is_rest
+                              : a->seconds != b->seconds ? a->seconds - b->seconds
+                                                         : a->squares - b->squares;
+
+    return (difference > 0) - (difference < 0);
+}
+
+/* Lists each kind of stretch once, and returns how many there are. */
+static size_t list_stretches(const struct fitting *fitting, struct stretch *stretches)
+{
+    size_t count = 0;
+    size_t kinds = 1;
+
+    for (size_t i = 0; i < fitting->count; i++) {
+        const struct nok_tune_note note = note_to_fit(fitting, i);
+
+        if (count == 0 || note.key != NOK_NO_KEY || !stretches[count - 1].is_rest)
+            stretches[count++] = (struct stretch){note.key == NOK_NO_KEY, .first = i, .times = 1};
+        stretches[count - 1].seconds += length_of(&note);
+        stretches[count - 1].squares += length_of(&note) * length_of(&note);
+        stretches[count - 1].end = i + 1;
+    }
+    qsort(stretches, count, sizeof *stretches, compare_stretches);
+    for (size_t i = 1; i < count; i++)
+        if (compare_stretches(&stretches[kinds - 1], &stretches[i]) == 0)
+            stretches[kinds - 1].times++;
+        else
+            stretches[kinds++] = stretches[i];
+    return kinds;
+}
+
+/*
+ * Looks for a tempo at which the tune sounds the same, such as 8c at b=100 for 4c at b=200. There
+ * may be 65,535 to try, so each is tried only on the distinct lengths. For lack of memory it finds
+ * none.
+ */
 static bool find_exact_pace(struct choice *choice, double own)
 {
-    const struct nok_limits *limits = choice->fitting->limits;
-    bool found = false;
+    const struct fitting *fitting = choice->fitting;
+    struct stretch *stretches = malloc(fitting->count * sizeof *stretches);
+    const unsigned bpm =
+        !stretches ? 0
+                   : nok__find_exact_bpm(fitting, stretches, list_stretches(fitting, stretches),
+                                         at_least(own / FARTHEST, fitting->limits->lowest_bpm),
+                                         at_most(own * FARTHEST, fitting->limits->highest_bpm));
 
-    for (unsigned bpm =
-             (unsigned)at_most(at_least(own / FARTHEST, limits->lowest_bpm), UINT16_MAX + 1);
-         bpm <= at_most(own * FARTHEST, limits->highest_bpm); bpm++)
-        if (nok__allowed_bpm(limits, bpm) == bpm)
-            found |= try_pace(choice, (struct pace){.fixed = bpm}, true,
-                              0.02 * logarithm(at_least(bpm / own, own / bpm)));
-    return found;
+    free(stretches);
+    return bpm > 0 && try_pace(choice, (struct pace){.fixed = bpm}, true, 0);
 }
 
 bool nok__choose_pace(const struct fitting *fitting, struct pace *pace)

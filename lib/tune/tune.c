@@ -3,30 +3,9 @@
 #include "base/utf8.h"
 
 enum {
-    AS_SONG = NOK_LACKS_ODD_DURATIONS | NOK_LACKS_ODD_TEMPOS,
     LOWEST_KEY = -128, /* far enough for any transposition */
     HIGHEST_KEY = 255,
 };
-
-const struct nok_limits *nok_limits_of(enum nok_notation notation)
-{
-    static const struct nok_limits rows[] = {
-        [NOK_NOTATION_RTTTL] = {"RTTTL", .notation = NOK_NOTATION_RTTTL, .lowest_bpm = 1,
-                                .highest_bpm = UINT16_MAX, .max_duration = SHORTEST_DURATION,
-                                .lowest_key = 12, .highest_key = 131, .lacks = NOK_LACKS_COLONS},
-        [NOK_NOTATION_IMELODY] = {"iMelody", .notation = NOK_NOTATION_IMELODY, .lowest_bpm = 25,
-                                  .highest_bpm = 900, .max_duration = 32, .lowest_key = 24,
-                                  .highest_key = 131,
-                                  .lacks = NOK_LACKS_ODD_DURATIONS | NOK_LACKS_TEMPO_CHANGES |
-                                           NOK_LACKS_STYLE_CHANGES},
-        [NOK_NOTATION_MIDI] = {"MIDI", .notation = NOK_NOTATION_MIDI, .highest_key = 127},
-        [NOK_NOTATION_SONG] = {"a ringtone", .notation = NOK_NOTATION_SONG, .lowest_bpm = 25,
-                               .highest_bpm = 900, .max_duration = 32, .lowest_key = KEY_OF_C4,
-                               .highest_key = KEY_OF_C4 + SCALES * SEMITONES - 1, .lacks = AS_SONG},
-    };
-
-    return (size_t)notation < COUNT_OF(rows) && rows[notation].name ? &rows[notation] : NULL;
-}
 
 bool nok__tune_is_usable(const struct nok_tune *tune)
 {

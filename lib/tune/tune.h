@@ -71,6 +71,12 @@ bool nok__song_note_of(const struct nok_tune_note *note, struct nok_note *conver
 void nok__report_cut(const struct nok_tune *tune, enum fine_code code, const char *name,
                      size_t kept, size_t whole, const struct nok_listener *listener);
 
+/* limits.c. Limits that take any length get those of their notation, in which they are written. */
+struct nok_limits nok__with_notation(struct nok_limits limits);
+
+/* Whether the limits have the tune's keys, tempos, styles, volumes and loop. */
+bool nok__is_within(const struct nok_tune *tune, const struct nok_limits *limits);
+
 /* lengths.c. A length as a notation writes it: a fraction of a whole note, and a mark. */
 struct written_length {
     unsigned duration;

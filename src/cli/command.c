@@ -6,6 +6,7 @@
 
 #include "archive.h"
 #include "input_folder.h"
+#include "options/devices.h"
 #include "output_file.h"
 #include "output_folder.h"
 #include "play.h"
@@ -122,8 +123,9 @@ static void convert_operands(const struct program *program, char **operands)
     run_finish(&run);
 }
 
-static void tell_count(const struct program *program)
+static void end_notes(const struct program *program, const struct options *options)
 {
+    const char *where = options->device ? where_to_put(options->device, options->type) : NULL;
     char note[MESSAGE_SIZE];
     const int size =
         snprintf(note, sizeof note, "%zu tunes converted, %zu of them changed, and %zu refused",
@@ -132,6 +134,8 @@ static void tell_count(const struct program *program)
     if (passed_over > 0)
         snprintf(note + size, sizeof note - (size_t)size, "; %zu file%s had no tune", passed_over,
                  passed_over == 1 ? "" : "s");
+    if (where && run.converted > 0 && !run.diagnostics.failed)
+        diagnose_note(&run.diagnostics, program->name, where);
     if (run.converted + run.refused > 1 && run.singles < 2)
         diagnose_note(&run.diagnostics, program->name, note);
 }
@@ -190,6 +194,6 @@ int run_program(const struct program *program, int argc, char **argv)
     convert_operands(program, argv + 1);
     hide_progress();
     output_close(&output, options.keep_going, &run.diagnostics);
-    tell_count(program);
+    end_notes(program, &options);
     return run.diagnostics.failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }

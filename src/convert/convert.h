@@ -28,7 +28,7 @@ struct run {
     size_t selected;                    /* of those */
     size_t hidden;                      /* bad ones that were not selected */
     size_t singles;                     /* offered to a type that holds one */
-    size_t converted, changed, refused; /* the changed ones count as converted too */
+    size_t converted, changed, refused; /* counted only where notes are shown */
     bool has_advised;                   /* of RTTTL that common players misread */
     void (*tick)(void);                 /* is called for each tune, unless it is NULL */
 };

@@ -101,7 +101,6 @@ static void split(const struct options *options, struct result *result)
 /* The number comes first and only letters follow, so no title makes a path or an option of it. */
 static void name_file(const struct run *run, const char *title, char name[FILE_NAME_SIZE])
 {
-    const char *ending = run->options->type->endings[0];
     size_t size = (size_t)snprintf(name, FILE_NAME_SIZE, "%03zu-", run->tunes);
 
     title = *title ? title : "untitled";
@@ -112,7 +111,7 @@ static void name_file(const struct run *run, const char *title, char name[FILE_N
 
         size += utf8_encode(safe ? code : '_', name + size);
     }
-    snprintf(name + size, FILE_NAME_SIZE - size, "%s", ending ? ending : ".txt");
+    snprintf(name + size, FILE_NAME_SIZE - size, "%s", ending_for(run->options->type));
 }
 
 static void write_to_folder(struct run *run, const struct result *result)
@@ -122,7 +121,7 @@ static void write_to_folder(struct run *run, const struct result *result)
     name_file(run, title_of(result), name);
     struct stream *out = run->folder.open(run->folder.context, name);
     if (out) {
-        run->options->type->write(out, result);
+        run->options->write(out, result);
         run->folder.close(run->folder.context, !result->diagnostics->rejected);
     }
 }
@@ -176,8 +175,8 @@ static void count_result(struct run *run, const struct result *result)
         changed |= diagnostics->kinds[i] >= WARNING_TITLE;
     run->converted++;
     run->changed += changed;
-    if (diagnostics->shows_notes && !run->has_advised && options->type->write == write_rtttl &&
-        !options->device && !options->writing.plain && has_extensions(tune_of(result))) {
+    if (!run->has_advised && options->type->write == write_rtttl && !options->device &&
+        !options->writing.plain && has_extensions(tune_of(result))) {
         diagnose_note(diagnostics, result->place.source,
                       "common players misread the double dots, triplets or controls in this RTTTL; "
                       "--for=DEVICE or --plain writes none");
@@ -201,7 +200,7 @@ void deliver(struct run *run, struct result *result)
     } else if (run->folder.open) {
         write_to_folder(run, result);
     } else if (!type->single) {
-        type->write(run->out, result);
+        run->options->write(run->out, result);
     } else if (++run->singles == 1) {
         hold(result);
     } else if (run->singles == 2) {
@@ -210,7 +209,8 @@ void deliver(struct run *run, struct result *result)
                  "try --select or --output-dir",
                  type->name);
     }
-    count_result(run, result);
+    if (run->diagnostics.shows_notes)
+        count_result(run, result);
 }
 
 void refuse_file(struct run *run, const char *name, const char *what, int reason)
@@ -243,6 +243,6 @@ bool run_finish(struct run *run)
     if (run->options->selection && run->selected == 0)
         report_no_match(run);
     if (run->singles == 1)
-        run->options->type->write(run->out, &single.result);
+        run->options->write(run->out, &single.result);
     return !run->diagnostics.failed;
 }

@@ -53,7 +53,7 @@ enum nok_status take_excerpt(const struct run *run, struct nok_song *song,
 {
     static struct nok_note notes[NOK_MAX_NOTES];
     const struct options *options = run->options;
-    const struct nok_excerpt_options limits = {&options->encoding, max_bytes(options),
+    const struct nok_excerpt_options limits = {&options->encoding, payload_limit(options),
                                                options->max_notes, .max_ms = options->excerpt_ms,
                                                .has_first = options->has_start};
     struct nok_passage passage;

@@ -24,17 +24,16 @@ static void mend(struct result *result)
 static void deliver_anew(struct run *run, struct result result)
 {
     const struct options *options = run->options;
-    const struct tune_origin origin = {
-        NOK_NOTATION_SONG,
-        {result.song, sizeof *result.song, .start_ms = options->start_ms},
-        options->reading,
-        NULL};
+    struct tune_origin origin = {NOK_NOTATION_SONG,
+                                 {result.song, sizeof *result.song, .start_ms = options->start_ms},
+                                 options->reading,
+                                 NULL};
 
     result = (struct result){.place = result.place,
                              .number = result.number,
                              .title = result.title,
                              .diagnostics = result.diagnostics};
-    finish_result(run, &result, make_result(run, origin, &result));
+    finish_result(run, &result, make_result(run, &origin, &result));
 }
 
 static void on_finding(void *context, const struct finding *finding)

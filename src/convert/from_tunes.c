@@ -88,8 +88,13 @@ static void convert_tune(struct run *run, const struct found_tune *tune)
     struct result result = {.place = tune->place,
                             .number = tune->exists ? run->tunes : 0,
                             .diagnostics = &run->diagnostics};
-    const bool is_made =
-        !run->diagnostics.rejected && make_result(run, origin_of(run, tune), &result);
+    bool is_made = false;
+
+    if (!run->diagnostics.rejected) {
+        struct tune_origin origin = origin_of(run, tune);
+
+        is_made = make_result(run, &origin, &result);
+    }
 
     if (is_made && !run->options->reading.title && is_guessed(tune, title_of(&result)) &&
         looks_misread(text_of(title_of(&result))))
@@ -97,10 +102,8 @@ static void convert_tune(struct run *run, const struct found_tune *tune)
                  "read the name as Windows-1252, but '%.100s' looks wrong; %suse --title",
                  title_of(&result),
                  tune->guessed ? "convert the file to UTF-8, as with iconv -f CP1251, or " : "");
-    if (is_made)
-        result.title = title_of(&result);
-    else if (tune->exists && run->options->type->write_failure)
-        result.title = own_title(run->options, tune);
+    if (tune->exists && run->options->type->write_failure)
+        result.title = is_made ? title_of(&result) : own_title(run->options, tune);
     finish_result(run, &result, is_made);
 }
 

@@ -9,14 +9,19 @@ static void pass_on(const struct reports *reports, const struct nok_report *repo
     const struct found_tune *found = reports->origin->found;
     const struct place place =
         found ? place_in_tune(found, report->offset, report->length) : reports->result->place;
+    const struct options *options = reports->run->options;
     struct diagnostics *diagnostics = reports->result->diagnostics;
 
     if (reports->origin->notation == NOK_NOTATION_MIDI && report->length > 0)
         diagnose(diagnostics, severity_of(report), &place, "byte %zu: %s", report->offset / 8,
                  report->message);
     else if (fine_code_of(report) == LOSS_BY_MAX_NOTES) /* the library names its own field first */
-        diagnose(diagnostics, WARNING_CUT, &place, "--max-notes=%zu%s",
-                 reports->run->options->max_notes, strchr(report->message, ' '));
+        diagnose(diagnostics, WARNING_CUT, &place, "--max-notes=%zu%s", options->max_notes,
+                 strchr(report->message, ' '));
+    else if (fine_code_of(report) == LOSS_BY_MAX_BYTES && options->max_bytes > 0 &&
+             options->max_bytes == options->limits.max_bytes)
+        diagnose(diagnostics, WARNING_CUT, &place, "--max-bytes=%zu%s", options->max_bytes,
+                 report->message + strlen(options->limits.name));
     else
         diagnose(diagnostics, severity_of(report), &place, "%s%s", report->message,
                  advice ? advice : advice_on(report));

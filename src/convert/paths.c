@@ -88,6 +88,20 @@ static bool fit_to_song(const struct nok_tune *tune, const struct nok_limits *li
            succeeded(result, nok_tune_to_song(target, &song));
 }
 
+/* A bare buzzer is either on or off. */
+static void drop_volumes(const struct result *result)
+{
+    unsigned volumes = 0;
+
+    for (struct nok_tune_note *note = fitted.notes; note < fitted.notes + fitted.count; note++) {
+        volumes |= sounding_share(note) > 0 ? 1U << note->volume : 0;
+        note->volume = note->volume > 0 ? 7 : 0;
+    }
+    if (volumes & (volumes - 1))
+        diagnose(result->diagnostics, WARNING_DROPPED, &result->place,
+                 "a bare buzzer has one volume; dropped its changes");
+}
+
 /* What a device plays may still be beyond the type that shows it: JSON's payload, or MIDI. */
 static bool fit_to_type(struct reports *reports, struct result *result)
 {
@@ -96,14 +110,20 @@ static bool fit_to_type(struct reports *reports, struct result *result)
 
     result->tune = &fitted;
     result->limits = &options->limits;
+    if (options->played->takes == TAKES_TUNE)
+        drop_volumes(result);
+    if (options->played->write == write_microbit && !fit_to_ticks(result, &exact))
+        return false;
     if (options->type->takes == TAKES_PAYLOAD)
         return fit_to_song(&fitted, nok_limits_of(NOK_NOTATION_SONG), &refitted, &reports->listener,
                            result);
     if (!options->device || limits->notation != NOK_NOTATION_MIDI)
         return true;
+
+    const struct nok_tune *played = result->tune;
     result->tune = &refitted;
     result->limits = limits;
-    return succeeded(result, nok_tune_fit(&fitted, limits, &refitted, &reports->listener));
+    return succeeded(result, nok_tune_fit(played, limits, &refitted, &reports->listener));
 }
 
 static bool read_tune(struct reports *reports, const struct nok_limits *limits, size_t max_notes)
@@ -164,49 +184,61 @@ static bool tune_to_a_target(struct reports *reports, struct result *result)
     return true;
 }
 
-/* A player of text counts whole milliseconds, and a sound file needs a few samples. */
-static bool is_heard(const struct options *options, const struct result *result)
+/* Whether a note of at least this length sounds. Those of a song all last over a millisecond. */
+static bool sounds_for(const struct result *result, double seconds)
 {
-    const bool is_played = !options->exact || options->type->write == write_wav;
-
-    for (size_t i = 0; !result->tune && i < result->song->count; i++)
-        if (sounding_eighths(&result->song->notes[i]) > 0)
+    if (result->tune)
+        return has_sound(result->tune, seconds);
+    for (const struct nok_note *note = result->song->notes;
+         note < result->song->notes + result->song->count; note++)
+        if (note->pitch != NOK_PAUSE && note->volume > 0)
             return true;
-    return result->tune && has_sound(result->tune, is_played ? 0.001 : 0);
+    return false;
 }
 
 /* A tune that its author made silent stays one. It is an error to lose the sound that one had. */
 static bool keeps_sound(const struct run *run, const struct tune_origin *origin,
                         const struct result *result)
 {
-    struct nok_source source = origin->source;
+    const struct options *options = run->options;
 
+    if (sounds_for(result, 0.001))
+        return true;
+    if (sounds_for(result, 0)) {
+        /* Text still holds such notes, though its players count whole milliseconds. */
+        const bool is_lost = options->type->write == write_wav ||
+                             (options->type->takes == TAKES_TUNE && options->type->limits.name);
+
+        if (is_lost || options->device)
+            diagnose(result->diagnostics, is_lost ? ERROR : WARNING, &result->place,
+                     "no note lasts a millisecond, so nothing would be heard; try a lower --tempo");
+        return !is_lost;
+    }
+
+    struct nok_source source = origin->source;
     source.list_voice = NULL;
-    if (is_heard(run->options, result) ||
-        nok_tune_read(origin->notation, &source, &refitted, &origin->reading, NULL, NULL) !=
+    if (nok_tune_read(origin->notation, &source, &refitted, &origin->reading, NULL, NULL) !=
             NOK_OK ||
         !has_sound(&refitted, 0))
         return true;
     diagnose(result->diagnostics, ERROR, &result->place,
-             result->tune && has_sound(result->tune, 0)
-                 ? "no note lasts a millisecond, so nothing would be heard; try a lower --tempo"
-                 : "only silence is left after the cut; --start can skip the pauses at the start");
+             "only silence is left after the cut; --start can skip the pauses at the start");
     return false;
 }
 
-bool make_result(const struct run *run, struct tune_origin origin, struct result *result)
+bool make_result(const struct run *run, struct tune_origin *origin, struct result *result)
 {
     static bool (*const paths[])(struct reports *,
                                  struct result *) = {[TEXT_TO_SONG] = text_to_song,
                                                      [TUNE_TO_SONG] = tune_to_song,
                                                      [TUNE_TO_A_TARGET] = tune_to_a_target};
-    const enum path path = choose_path(run->options, &origin);
+    const enum path path = choose_path(run->options, origin);
     struct reports reports;
 
-    if (run->options->salvage && origin.found && origin.notation != NOK_NOTATION_MIDI)
-        salvage(&origin, path == TEXT_TO_SONG, result);
-    start_reports(&reports, run, &origin, result);
-    return paths[path](&reports, result) && keeps_sound(run, &origin, result);
+    if (run->options->salvage && origin->found && origin->notation != NOK_NOTATION_MIDI)
+        salvage(origin, path == TEXT_TO_SONG, result);
+    start_reports(&reports, run, origin, result);
+    return paths[path](&reports, result) && keeps_sound(run, origin, result);
 }
 
 /* The payload lasts until the next call. */
@@ -233,14 +265,9 @@ void finish_result(struct run *run, struct result *result, bool is_made)
     deliver(run, result);
     if (!is_made || !options->verbose || result->diagnostics->rejected)
         return;
-
-    /* For a player of text, the line also has the size of the nearest ringtone. */
-    if (!result->song && options->device &&
-        nok_tune_fit(&fitted, nok_limits_of(NOK_NOTATION_SONG), &exact, NULL) == NOK_OK &&
-        nok_tune_to_song(&exact, &song) == NOK_OK)
-        nok_encode(&song, NULL, 0, &result->size, &options->encoding, NULL);
-    if (result->song)
+    if (!result->tune)
         describe_with_advice(options, result);
     else
-        describe_result(result, count_messages(result->size, options->type->carrier), "");
+        describe_tune(options, result,
+                      options->played->write == write_rtttl ? &fitted : result->tune);
 }

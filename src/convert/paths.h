@@ -18,7 +18,7 @@ struct tune_origin {
 };
 
 /* Gives the result its song or its tune, which last until the next call. Says why if it fails. */
-bool make_result(const struct run *run, struct tune_origin origin, struct result *result);
+bool make_result(const struct run *run, struct tune_origin *origin, struct result *result);
 
 /* Gives a song its payload, hands the result on, good or bad, and describes it for --verbose. */
 void finish_result(struct run *run, struct result *result, bool is_made);

@@ -29,8 +29,9 @@ static enum nok_status cut_to_size(const struct options *options, struct nok_son
     cut_for_device(options, song);
 
     const size_t taken = song->count;
-    const enum nok_status status =
-        max_bytes(options) > 0 ? nok_fit(song, max_bytes(options), &options->encoding) : NOK_OK;
+    const enum nok_status status = payload_limit(options) > 0
+                                       ? nok_fit(song, payload_limit(options), &options->encoding)
+                                       : NOK_OK;
     if (song->count == whole.count && song->loop == whole.loop)
         return status;
     if (options->max_messages > 0 && song->count < taken)
@@ -43,6 +44,8 @@ static enum nok_status cut_to_size(const struct options *options, struct nok_son
 
 bool cut_song(const struct options *options, struct nok_song *song, const struct result *result)
 {
+    if (options->max_notes == 0 && options->max_messages == 0 && !options->device)
+        return true;
     if (options->max_notes > 0 && song->count > options->max_notes) {
         const struct nok_song whole = *song;
         char option[MESSAGE_SIZE];

@@ -4,20 +4,57 @@
 
 #include "options/devices.h"
 
-void describe_result(const struct result *result, size_t messages, const char *advice)
+static void describe(const struct result *result, const char *more)
 {
-    if (result->diagnostics->rejected)
-        return;
-
     const struct nok_tune *tune = tune_of(result);
     const size_t notes = played_notes(tune);
-    char sizes[64] = "";
+
+    put_safe_line(result->diagnostics->stream, "%s:%zu: '%.200s': %zu note%s, %.2f seconds%s",
+                  result->place.source, result->place.line, tune->title, notes,
+                  notes == 1 ? "" : "s", tune_seconds(tune), more);
+}
+
+void describe_result(const struct result *result, size_t messages, const char *advice)
+{
+    char more[2 * MESSAGE_SIZE] = "";
 
     if (result->size > 0)
-        snprintf(sizes, sizeof sizes, ", %zu bytes, %zu SMS", result->size, messages);
-    put_safe_line(result->diagnostics->stream, "%s:%zu: '%.200s': %zu note%s, %.2f seconds%s%s",
-                  result->place.source, result->place.line, tune->title, notes,
-                  notes == 1 ? "" : "s", tune_seconds(tune), sizes, advice);
+        snprintf(more, sizeof more, ", %zu bytes, %zu SMS%s", result->size, messages, advice);
+    if (!result->diagnostics->rejected)
+        describe(result, more);
+}
+
+static bool count_bytes(void *count, const char *bytes, size_t size)
+{
+    (void)bytes;
+    *(size_t *)count += size;
+    return true;
+}
+
+void describe_tune(const struct options *options, const struct result *result,
+                   const struct nok_tune *played)
+{
+    static struct diagnostics unheard;
+    struct result text = *result;
+    char more[MESSAGE_SIZE] = "";
+    size_t count = 0;
+    struct stream out = {more, sizeof more, .drain = count_bytes, .context = &count};
+
+    if (!options->device && options->max_bytes == 0) {
+        describe(result, "");
+        return;
+    }
+    diagnostics_start(&unheard, &(struct stream){.failed = true}, NULL);
+    unheard.quiet = true;
+    text.diagnostics = &unheard;
+    text.tune = played;
+    text.limits = &options->limits;
+    (options->device && options->device->write ? options->device->write
+                                               : options->played->write)(&out, &text);
+    stream_flush(&out);
+    /* The line end after RTTTL is no part of what the device gets. */
+    snprintf(more, sizeof more, ", %zu bytes", count - (options->played->write == write_rtttl));
+    describe(result, count > 0 ? more : "");
 }
 
 size_t count_messages(size_t bytes, enum nok_carrier carrier)

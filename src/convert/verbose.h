@@ -4,6 +4,10 @@
 
 #include "convert.h"
 
+/* The line for a tune. For a device it has the bytes of the text in which that gets `played`. */
+void describe_tune(const struct options *options, const struct result *result,
+                   const struct nok_tune *played);
+
 void describe_result(const struct result *result, size_t messages, const char *advice);
 
 /* How many SMS a payload takes, even past NOK_MAX_PARTS. */

@@ -1,47 +1,69 @@
 #include "devices.h"
 
-#include "base/utf8.h"
-#include "values.h"
-
 enum {
     AS_GAMMU = NEEDS_LATIN_TITLE | NEEDS_ONE_PATTERN,
     GAMMU_HABITS = STRETCHES_DOUBLE_DOT | DROPS_LEADING_PAUSES,
 };
 
-/* "Any" tempo and duration are as far as the players have been tried. */
-#define ANY_TEMPO .lowest_bpm = 4, .highest_bpm = 2000
-#define TEMPO_TO(highest) .lowest_bpm = 4, .highest_bpm = (highest)
-#define ANY_DURATION .max_duration = 128
-#define HALVES_TO(shortest) .max_duration = (shortest), .lacks = NOK_LACKS_ODD_DURATIONS
-#define KEYS(lowest, highest) .lowest_key = (lowest), .highest_key = (highest)
-#define C4_TO_B7 KEYS(60, 107)
+#define PHONE(where)                                                                               \
+    "Phones", "hex ott ozeki udh sckl kannel pdu json rtttl composer keys imelody", where
+#define BOARDS "Boards"
+#define GADGETS "Home and gadgets"
 
 const struct device devices[] = {
-    {"nokia", "a Nokia phone", .needs = NEEDS_LONG_LOOPS, .max_messages = 3, .max_notes = 240},
-    {"android", "Android's player, Sonivox", .needs = NEEDS_FIRST_SCALE, .habits = MISREADS_TEXT},
-    {"j2me", "a J2ME emulator", .needs = NEEDS_LATIN_TITLE, .habits = SHORTENS_DOTTED_32ND},
-    {"gammu", "Gammu", .needs = AS_GAMMU, .habits = GAMMU_HABITS},
-    {"gnokii", "gnokii", .needs = AS_GAMMU | NEEDS_FIRST_SCALE,
-     .habits = GAMMU_HABITS | WRAPS_TEMPO},
-    {"arduino", "Arduino libraries, older ESPHome",
-     .player = {TEMPO_TO(255), HALVES_TO(32), C4_TO_B7, .max_title = 15}},
-    {"meshtastic", "a Meshtastic node", .habits = STOPS_AT_EARLY_DOT, .takes_either_dot = true,
-     .player = {ANY_TEMPO, ANY_DURATION, C4_TO_B7, .dot = NOK_DOT_AFTER, .max_bytes = 230}},
-    {"esphome", "ESPHome since February 2026",
-     .player = {TEMPO_TO(65535), .max_duration = 255, C4_TO_B7, .dot = NOK_DOT_AFTER,
-                .max_title = 63}},
-    {"flipper", "a Flipper Zero",
-     .player = {ANY_TEMPO, .max_duration = 128, KEYS(24, 131), .dot = NOK_DOT_AFTER}},
-    {"tasmota", "Tasmota", .player = {ANY_TEMPO, ANY_DURATION, C4_TO_B7}},
-    {"espeasy", "ESPEasy", .player = {TEMPO_TO(65535), ANY_DURATION, C4_TO_B7}},
-    {"circuitpython", "CircuitPython's adafruit_rtttl",
-     .player = {ANY_TEMPO, .max_duration = 99, KEYS(60, 97)}},
-    {"micropython", "MicroPython's upy-rtttl", .takes_either_dot = true,
-     .player = {ANY_TEMPO, ANY_DURATION, C4_TO_B7}},
-    {"expresslrs", "an ExpressLRS transmitter", .takes_either_dot = true,
-     .player = {ANY_TEMPO, ANY_DURATION, C4_TO_B7, .max_notes = 32}},
-    {"bluejay", "a drone's motors, with Bluejay or AM32", .takes_either_dot = true,
-     .player = {TEMPO_TO(65535), HALVES_TO(64), KEYS(51, 98), .max_slots = 62}},
+    {"nokia", "a Nokia phone",
+     PHONE("send it by SMS, in the type that your gateway or modem takes, such as udh or pdu"),
+     .needs = NEEDS_LONG_LOOPS, .max_messages = 3, .max_notes = 240},
+    {"android", "Android's player, Sonivox",
+     PHONE("save it as the type ott, and copy that file to the phone"), .needs = NEEDS_FIRST_SCALE,
+     .habits = MISREADS_TEXT},
+    {"j2me", "a J2ME emulator",
+     PHONE("save it as the type ott, in place of a tone in the game's JAR"),
+     .needs = NEEDS_LATIN_TITLE, .habits = SHORTENS_DOTTED_32ND},
+    {"gammu", "Gammu", PHONE("save it as the type ott, and give that file to gammu"),
+     .needs = AS_GAMMU, .habits = GAMMU_HABITS},
+    {"gnokii", "gnokii", PHONE("save it as the type ott, and give that file to gnokii"),
+     .needs = AS_GAMMU | NEEDS_FIRST_SCALE, .habits = GAMMU_HABITS | WRAPS_TEMPO},
+    {"arduino", "an Arduino, or ESPHome before 2026.3", BOARDS, "rtttl sketch json",
+     "give the text to a library such as AnyRtttl, NonBlockingRTTTL or PlayRtttl",
+     .where_second =
+         "upload the sketch, with a passive buzzer from GND to pin 8, or to pin 4 of an ESP"},
+    {"microbit", "a BBC micro:bit", BOARDS, "microbit",
+     .where = "paste the program into a MicroPython editor, and send it to the board"},
+    {"circuitpython", "CircuitPython's adafruit_rtttl", BOARDS, "rtttl json",
+     .where = "call adafruit_rtttl.play(pin, \"TEXT\") with the text"},
+    {"micropython", "MicroPython's upy-rtttl", BOARDS, "rtttl json",
+     "play what RTTTL(\"TEXT\").notes() gives for the text", .takes_either_dot = true},
+    {"esphome", "ESPHome 2026.3 or later", GADGETS, "rtttl json",
+     .where = "put the text into the action rtttl.play: \"TEXT\", in double quotes"},
+    {"tasmota", "Tasmota", GADGETS, "rtttl json", .where = "send the command I2SRtttl TEXT"},
+    {"espeasy", "ESPEasy", GADGETS, "rtttl json",
+     .where = "send the command rtttl,PIN: followed by the text after its name"},
+    {"awtrix", "an AWTRIX 3 or AWTRIX NG clock", GADGETS, "rtttl json",
+     .where = "POST the text to /api/rtttl, or for AWTRIX NG {\"rtttl\": \"TEXT\"} to "
+              "/api/v1/audio/play"},
+    {"meshtastic", "a Meshtastic node", GADGETS, "rtttl json",
+     "run meshtastic --set-ringtone \"TEXT\", or fill in the ringtone of External Notification",
+     .habits = STOPS_AT_EARLY_DOT, .takes_either_dot = true},
+    {"flipper", "a Flipper Zero", GADGETS, "rtttl fmf json",
+     "save the text as a .txt file in apps_data/music_player on the SD card",
+     .where_second = "save it as a .fmf file in apps_data/music_player on the SD card"},
+    {"expresslrs", "an ExpressLRS 3 transmitter", "Drones", "rtttl json",
+     "put -DMY_STARTUP_MELODY=\"TEXT\" into user_defines.txt", .takes_either_dot = true},
+    {"bluejay", "a drone's motors, with Bluejay or AM32", "Drones", "rtttl json",
+     "paste the text into the melody editor of ESC Configurator, for each motor",
+     .takes_either_dot = true},
+    {"marlin", "a 3D printer with Marlin, or a Prusa", "3D printers", "gcode",
+     .where = "print the file, or paste it into your slicer's end G-code"},
+    {"reprap", "a 3D printer with RepRapFirmware", "3D printers", "gcode",
+     "run the file as a macro, or paste it into your slicer's end G-code", .write = write_reprap,
+     .limits = {"RepRapFirmware", .lacks = NOK_LACKS_LOOPS, .lowest_key = 32, .highest_key = 123}},
+    {"beep", "a PC's speaker, with Linux's beep", "Computers and routers", "beep",
+     .where = "run the line in a shell"},
+    {"grub", "the boot loader GRUB", "Computers and routers", "grub",
+     .where = "put the line into /etc/default/grub, and run update-grub"},
+    {"routeros", "a MikroTik router", "Computers and routers", "routeros",
+     .where = "paste the script into the router's terminal, or upload it and run /import"},
     {.name = NULL},
 };
 
@@ -54,59 +76,51 @@ uint8_t loops_for(const struct device *device)
                                       : NOK_COMPACT_LOOPS;
 }
 
+const struct device *device_named(const char *name)
+{
+    for (const struct device *device = devices; device->name; device++)
+        if (text_equals(text_of(name), device->name))
+            return device;
+    return NULL;
+}
+
+const struct device *device_of_type(const struct output_type *type)
+{
+    for (const struct device *device = devices; type->takes == TAKES_TUNE && device->name; device++)
+        if (is_listed(text_of(type->name), device->types))
+            return device;
+    return NULL;
+}
+
+const struct output_type *usual_type(const struct device *device)
+{
+    const struct output_type *type = output_types;
+    struct text types = text_of(device->types);
+
+    for (const struct text first = text_take_until(&types, " "); !text_equals(first, type->name);)
+        type++;
+    return type;
+}
+
+static bool only_shows(const struct output_type *type)
+{
+    return type->takes == TAKES_EITHER && type->single;
+}
+
 bool takes_type(const struct device *device, const struct output_type *type)
 {
-    const bool shows_the_tune =
-        type->write_failure || (type->takes == TAKES_EITHER && type->single);
-
-    return plays_text(device) ? type == type_named("rtttl") || shows_the_tune
-                              : type->takes != TAKES_TUNE;
+    return only_shows(type) || is_listed(text_of(type->name), device->types);
 }
 
-static bool is_latin(const char *title)
+const struct output_type *played_type(const struct device *device, const struct output_type *type)
 {
-    const size_t size = strlen(title);
-
-    for (size_t at = 0; at < size;)
-        if (utf8_next(title, size, &at) > 0xFF)
-            return false;
-    return true;
+    return only_shows(type) || type->write_failure ? usual_type(device) : type;
 }
 
-static void apply_to_text(struct options *options, const struct device *device)
+const char *where_to_put(const struct device *device, const struct output_type *type)
 {
-    if (!takes_type(device, options->type))
-        wrong_usage(options, "%s plays the type rtttl, not %s", device->name, options->type->name);
-    if (options->has_dot && options->writing.dot != device->player.dot && !device->takes_either_dot)
-        wrong_usage(options, "%s needs --dot=%s", device->name,
-                    device->player.dot == NOK_DOT_AFTER ? "after" : "before");
-}
-
-static void apply_to_payload(struct options *options, const struct device *device)
-{
-    struct nok_encode_options *encoding = &options->encoding;
-
-    if (encoding->compaction == NOK_COMPACT_PHRASES)
-        wrong_usage(options, "%s cannot play the replays of --compact=phrases", device->name);
-    if (encoding->compaction != NOK_COMPACT_NONE && device->needs & NEEDS_ONE_PATTERN)
-        wrong_usage(options, "%s takes one pattern, so --compact is not for it", device->name);
-    if (options->reading.title && device->needs & NEEDS_LATIN_TITLE &&
-        !is_latin(options->reading.title))
-        wrong_usage(options, "%s needs a --title in Latin-1", device->name);
-    if (device->max_messages > 0 && options->max_messages > device->max_messages)
-        wrong_usage(options, "%s takes --fit=%zu at most", device->name, device->max_messages);
-    if (device->max_notes > 0 && options->max_notes > device->max_notes)
-        wrong_usage(options, "%s takes --max-notes=%zu at most", device->name, device->max_notes);
-
-    if (encoding->compaction != NOK_COMPACT_NONE)
-        encoding->compaction = loops_for(device);
-    if (device->needs & NEEDS_FIRST_SCALE)
-        encoding->explicit_scale = 1;
-}
-
-void apply_device(struct options *options)
-{
-    const struct device *device = options->device;
-
-    (plays_text(device) ? apply_to_text : apply_to_payload)(options, device);
+    if (played_type(device, type) != type)
+        return NULL;
+    return device->where_second && type != usual_type(device) ? device->where_second
+                                                              : device->where;
 }

@@ -1,4 +1,5 @@
-/* The table of --for: what each device needs, and what it plays wrongly all the same. */
+/* The table of --for: the types that each device takes, what it needs, and where the result goes.
+ */
 #ifndef DEVICES_H
 #define DEVICES_H
 
@@ -10,12 +11,6 @@ enum need {
     NEEDS_LATIN_TITLE = 1 << 1,
     NEEDS_ONE_PATTERN = 1 << 2, /* whose loop it ignores */
     NEEDS_LONG_LOOPS = 1 << 3,  /* of two notes at least */
-};
-
-enum {
-    /* What no player of RTTTL has. */
-    PLAIN_RTTTL = NOK_LACKS_TWO_THIRDS | NOK_LACKS_DOUBLE_DOTS | NOK_LACKS_TEMPO_CHANGES |
-                  NOK_LACKS_MANNER | NOK_LACKS_LOOPS | NOK_LACKS_COLONS
 };
 
 enum habit {
@@ -30,18 +25,19 @@ enum habit {
 struct device {
     const char *name;
     const char *summary;
-    unsigned needs;  /* enum need */
-    unsigned habits; /* enum habit */
-    /* 0 for no limit. The notes count pauses and finite loops. */
+    const char *group;        /* under which the page lists it */
+    const char *types;        /* the usual one first; wav, midi and svg go with any device */
+    const char *where;        /* to put the result */
+    const char *where_second; /* the same for its second type, if that goes elsewhere */
+    unsigned needs;           /* enum need */
+    unsigned habits;          /* enum habit */
+    /* Of a payload; 0 for no limit. The notes count pauses and finite loops. */
     size_t max_messages, max_notes;
-    struct nok_limits player; /* if it plays RTTTL, and takes no payload */
     bool takes_either_dot;
+    /* Where it reads its type otherwise than other devices do. */
+    result_writer *write;
+    struct nok_limits limits;
 };
-
-static inline bool plays_text(const struct device *device)
-{
-    return device->player.max_duration > 0;
-}
 
 /* A NULL name ends them. */
 extern const struct device devices[];
@@ -49,9 +45,23 @@ extern const struct device devices[];
 /* What --compact stands for on a device, or on NULL: an enum nok_compaction. */
 uint8_t loops_for(const struct device *device);
 
+/* Both return NULL if there is none. The second gives the first device with that type of its own.
+ */
+const struct device *device_named(const char *name);
+const struct device *device_of_type(const struct output_type *type);
+
+const struct output_type *usual_type(const struct device *device);
 bool takes_type(const struct device *device, const struct output_type *type);
 
-/* Sets what the device's row sets, once the type is chosen, and refuses what it cannot play. */
-void apply_device(struct options *options);
+/* The type that the device gets. That is the usual one if `type` only shows it, as wav does. */
+const struct output_type *played_type(const struct device *device, const struct output_type *type);
+
+static inline bool takes_payloads(const struct device *device)
+{
+    return usual_type(device)->takes == TAKES_PAYLOAD;
+}
+
+/* A sentence without its full stop, or NULL for a type that only shows what the device gets. */
+const char *where_to_put(const struct device *device, const struct output_type *type);
 
 #endif

@@ -73,6 +73,7 @@ static const struct option {
     {"fit", "=N", BY(set_fit), SHAPING, FIRST_IN_RTTTL2NOK, 0, "cut the tune to fit N SMS"},
     {"max-notes", "=N", BY(set_max_notes), SHAPING, FIRST_IN_RTTTL2NOK, 0,
      "cut the tune to N notes"},
+    {"max-bytes", "=N", BY(set_max_bytes), SHAPING, FOURTH, 0, "cut the tune to N bytes of RTTTL"},
 
     {.help = "Changing a tune"},
     {"title", "=TEXT", BY(set_title), SHAPING, FIRST_IN_RTTTL2NOK, 0, "replace the tune's name"},
@@ -279,11 +280,14 @@ static void choose_type(struct options *options)
                                            : NULL;
     if (options->type)
         return;
-    options->type = options->device  ? type_named(plays_text(options->device) ? "rtttl" : "hex")
+    options->type = options->device  ? usual_type(options->device)
                     : options->exact ? type_named("rtttl")
                                      : default_type(options->command);
     if (!options->type_name)
         return;
+    if (device_named(options->type_name))
+        wrong_usage(options, "%s is a device, not a type; use --for=%s", options->type_name,
+                    options->type_name);
     for (const struct output_type *type = output_types; type->name; type++)
         add_known(known, "", type->name);
     wrong_usage(options, "cannot write the type '%.40s'; -t takes %s", options->type_name, known);
@@ -333,9 +337,7 @@ bool options_parse(struct options *options, enum command command, char **words, 
     }
     choose_type(options);
     check_together(options);
-    choose_limits(options);
-    if (options->device)
-        apply_device(options);
+    choose_target(options);
     return options->error[0] == '\0';
 }
 

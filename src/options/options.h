@@ -23,9 +23,10 @@ struct options {
     const struct output_type *type;
     const char *type_name, *output_path, *output_dir; /* as given, or NULL */
     const char *selection;                            /* in UTF-8, or NULL for all tunes */
-    size_t selected;          /* the selection as a number; 0 if it is a title */
-    struct nok_limits limits; /* of the target; they have no name if that is a ringtone */
-    char target_name[32];
+    size_t selected;                  /* the selection as a number; 0 if it is a title */
+    struct nok_limits limits;         /* of the target; they have no name if that is a ringtone */
+    result_writer *write;             /* the type's, or the device's own */
+    const struct output_type *played; /* what the device gets, where the type only shows that */
     enum command command;
     bool comments, quiet, strict, verbose, help, version;
     struct nok_write_options writing;
@@ -36,7 +37,7 @@ struct options {
     char recipient[ADDRESS_DIGITS + 2]; /* with a plus and a NUL */
 
     bool reshapes; /* one of these was given, so that a captured payload is encoded anew */
-    const struct device *device; /* or NULL */
+    const struct device *device; /* of --for, or the one that the type implies; or NULL */
     struct nok_read_options reading;
     struct nok_encode_options encoding;
     uint32_t start_ms;
@@ -44,8 +45,8 @@ struct options {
     bool has_start;
     uint16_t voice;
     enum rhythm rhythm;
-    size_t max_notes;    /* 0 for no limit */
-    size_t max_messages; /* likewise */
+    size_t max_notes;               /* 0 for no limit */
+    size_t max_messages, max_bytes; /* likewise */
 
     bool explain, salvage, keep_going, play;
 

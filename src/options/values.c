@@ -252,12 +252,17 @@ void set_device(struct given given)
 {
     char known[KNOWN_SIZE] = "";
 
-    for (const struct device *device = devices; device->name; device++) {
-        if (text_equals(text_of(given.value), device->name)) {
-            given.options->device = device;
-            return;
-        }
+    if ((given.options->device = device_named(given.value)))
+        return;
+    if (type_named(given.value))
+        wrong_usage(given.options, "%s is a type, not a device; use -t %s", given.value,
+                    given.value);
+    for (const struct device *device = devices; device->name; device++)
         add_known(known, "", device->name);
-    }
     wrong_usage(given.options, "unknown device '%.40s'; --for takes %s", given.value, known);
+}
+
+void set_max_bytes(struct given given)
+{
+    given.options->max_bytes = (size_t)number_of(given, 1, INT32_MAX);
 }

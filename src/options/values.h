@@ -16,10 +16,10 @@ option_setter set_type, set_output, set_output_dir, set_selection, set_recipient
     set_plain, set_dot, set_rhythm;
 option_setter set_title, set_tempo, set_style, set_volume, set_loop, set_transpose,
     set_default_octave, set_explicit_scale, set_compaction, set_fit, set_max_notes, set_start,
-    set_excerpt, set_voice, set_device;
+    set_excerpt, set_voice, set_device, set_max_bytes;
 
 enum {
-    KNOWN_SIZE = MESSAGE_SIZE / 2
+    KNOWN_SIZE = MESSAGE_SIZE * 3 / 4
 };
 
 /* Appends to a list of the values that an option takes. */

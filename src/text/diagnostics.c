@@ -198,6 +198,7 @@ static const struct sorting {
     {LOSS_BY_TIDYING, WARNING_RHYTHM, "; --rhythm=played keeps it as it was played"},
     {LOSS_BY_CUT, WARNING_CUT, ""},
     {LOSS_BY_MAX_NOTES, WARNING_CUT, ""},
+    {LOSS_BY_MAX_BYTES, WARNING_CUT, ""},
     {LOSS_IN_COMPOSER, WARNING, "; take a shorter part with --start or --max-notes"},
     {ERROR_OF_FIRST_TEMPO, ERROR, "; --tempo=125 gives the tune one"},
     {ERROR_OF_COMPOSER_SPAN, ERROR,

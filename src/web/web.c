@@ -86,7 +86,7 @@ void web_devices(void)
     struct stream out = stream_into(WEB_OUTPUT);
 
     for (const struct device *device = devices; device->name; device++) {
-        const bool text = plays_text(device);
+        const bool text = !takes_payloads(device);
 
         put_format(&out,
                    "{\"name\":\"%s\",\"summary\":\"%s\",\"text\":%s,\"compacts\":%s,\"types\":\"",

@@ -35,18 +35,12 @@ static struct beeps beeps_of(const struct result *result, uint32_t longest)
     const struct nok_tune *tune = result->tune;
     size_t count = 0;
     size_t lost = 0;
-    unsigned volumes = 0;
 
     succeeded(result, nok_tune_play(tune, sounds, NOK_MAX_NOTES, &count));
     for (const struct nok_sound *sound = sounds; sound < sounds + count; sound++)
         lost += sound->hertz > 0 && milliseconds_of(sound->start) == milliseconds_of(sound->next);
-    for (size_t i = 0; i < tune->count; i++)
-        volumes |= sounding_share(&tune->notes[i]) > 0 ? 1U << tune->notes[i].volume : 0;
-    if (volumes == 0)
+    if (!has_sound(tune, 0))
         diagnose(result->diagnostics, ERROR, &result->place, "the tune has no note that sounds");
-    if (volumes & (volumes - 1))
-        diagnose(result->diagnostics, WARNING_DROPPED, &result->place,
-                 "a bare buzzer has one volume; dropped its changes");
     if (lost > 0)
         diagnose(result->diagnostics, WARNING_DROPPED, &result->place,
                  "left out %zu note%s of less than a millisecond", lost, lost == 1 ? "" : "s");
@@ -85,7 +79,7 @@ static bool next_beep(struct beeps *beeps, struct beep *beep)
  * The fit has taken control characters out of the title. The closing quote keeps a backslash from
  * the end of the line, where it would draw the next line into the comment.
  */
-static void put_heading(struct stream *out, const char *mark, const struct result *result)
+void put_heading(struct stream *out, const char *mark, const struct result *result)
 {
     if (result->diagnostics->rejected || !result->tune->title[0])
         return;
@@ -109,24 +103,35 @@ void write_sketch(struct stream *out, const struct result *result)
     if (result->diagnostics->rejected)
         return;
     put_heading(out, "//", result);
-    put_string(out, "// Plays once, on a passive buzzer between this pin and GND.\n"
-                    "const int BUZZER_PIN = 8;\n\n"
+    put_string(out, "// Connect a passive buzzer between this pin and GND.\n"
+                    "#if defined(ESP8266) || defined(ESP32) || defined(ARDUINO_ARCH_ESP8266) || "
+                    "defined(ARDUINO_ARCH_ESP32)\n"
+                    "const int BUZZER_PIN = 4;  // pins 6 to 11 may lead to the flash chip\n"
+                    "#else\n"
+                    "const int BUZZER_PIN = 8;\n"
+                    "#endif\n\n"
                     "// For each note: hertz, milliseconds of sound, milliseconds of silence.\n"
                     "const uint16_t NOTES[][3] PROGMEM = {");
     for (size_t row = 0; next_beep(&beeps, &beep); row++)
         put_format(out, "%s{%" PRIu32 ", %" PRIu32 ", %" PRIu32 "},",
                    row % ROWS_A_LINE == 0 ? "\n  " : " ", beep.hertz, beep.sound, beep.silence);
     put_string(out, "\n};\n\n"
-                    "void setup() {\n"
+                    "// Each note starts by the clock, so that small delays do not add up.\n"
+                    "void play() {\n"
+                    "  unsigned long next = millis();\n\n"
                     "  for (unsigned i = 0; i < sizeof NOTES / sizeof NOTES[0]; i++) {\n"
                     "    const unsigned hertz = pgm_read_word(&NOTES[i][0]);\n"
                     "    const unsigned long sound = pgm_read_word(&NOTES[i][1]);\n"
                     "    const unsigned long silence = pgm_read_word(&NOTES[i][2]);\n\n"
                     "    if (hertz > 0) tone(BUZZER_PIN, hertz, sound);\n"
-                    "    delay(sound + silence);\n"
+                    "    next += sound + silence;\n"
+                    "    const long left = next - millis();\n"
+                    "    if (left > 0) delay(left);\n"
                     "  }\n"
-                    "}\n\n"
-                    "void loop() {}\n");
+                    "}\n\n");
+    put_string(out, result->tune->loop == NOK_LOOP_ENDLESS
+                        ? "void setup() {}\n\nvoid loop() {\n  play();\n}\n"
+                        : "void setup() {\n  play();\n}\n\nvoid loop() {}\n");
 }
 
 void write_gcode(struct stream *out, const struct result *result)
@@ -139,6 +144,19 @@ void write_gcode(struct stream *out, const struct result *result)
             put_format(out, "M300 S%" PRIu32 " P%" PRIu32 "\n", beep.hertz, beep.sound);
         if (beep.silence > 0)
             put_format(out, "M300 S0 P%" PRIu32 "\n", beep.silence);
+    }
+}
+
+/* In RepRapFirmware M300 returns at once, and S0 would sound. */
+void write_reprap(struct stream *out, const struct result *result)
+{
+    struct beeps beeps = beeps_of(result, UINT16_MAX);
+
+    put_heading(out, ";", result);
+    for (struct beep beep; next_beep(&beeps, &beep);) {
+        if (beep.sound > 0)
+            put_format(out, "M300 S%" PRIu32 " P%" PRIu32 "\n", beep.hertz, beep.sound);
+        put_format(out, "G4 P%" PRIu32 "\n", beep.sound + beep.silence);
     }
 }
 

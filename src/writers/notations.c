@@ -54,6 +54,32 @@ void write_rtttl(struct stream *out, const struct result *result)
     write_notation(out, result, NOK_NOTATION_RTTTL, put_line);
 }
 
+/* A Flipper's file has the same defaults and notes as its RTTTL, and no name. */
+static void put_as_fmf(struct stream *out, const char *rtttl)
+{
+    static const char *const keys[] = {",b=", "BPM", ":d=", "Duration", ",o=", "Octave"};
+
+    put_string(out, "Filetype: Flipper Music Format\nVersion: 0\n");
+    for (size_t i = 0; i < COUNT_OF(keys); i += 2)
+        put_format(out, "%s: %lu\n", keys[i + 1], strtoul(strstr(rtttl, keys[i]) + 3, NULL, 10));
+    put_string(out, "Notes: ");
+    for (const char *at = strrchr(rtttl, ':') + 1; *at; at++) {
+        put_byte(out, (unsigned)(is_alphabetic(*at) ? *at - 'a' + 'A' : *at));
+        put_string(out, *at == ',' ? " " : "");
+    }
+    put_byte(out, '\n');
+}
+
+void write_fmf(struct stream *out, const struct result *result)
+{
+    struct nok_tune tune = *result->tune;
+    struct result nameless = *result;
+
+    tune.title[0] = '\0';
+    nameless.tune = &tune;
+    write_notation(out, &nameless, NOK_NOTATION_RTTTL, put_as_fmf);
+}
+
 void write_composer(struct stream *out, const struct result *result)
 {
     write_notation(out, result, NOK_NOTATION_COMPOSER, put_line);

@@ -40,8 +40,7 @@ const struct output_type output_types[] = {
      .takes = TAKES_EITHER, .limits = {"the type svg", .highest_key = HIGHEST_KEY}, .single = true},
     {"sketch", "an Arduino sketch that plays the tune on a buzzer", .write = write_sketch,
      .endings = {".ino"}, .takes = TAKES_TUNE,
-     .limits = {"a sketch", .lacks = ONCE, .lowest_key = 23, .highest_key = HIGHEST_KEY},
-     .single = true},
+     .limits = {"a sketch", .lowest_key = 23, .highest_key = HIGHEST_KEY}, .single = true},
     {"gcode", "M300 commands for the buzzer of a 3D printer", .write = write_gcode,
      .endings = {".gcode"}, .takes = TAKES_TUNE,
      .limits = {"G-code", .lacks = ONCE, .lowest_key = 12, .highest_key = HIGHEST_KEY},
@@ -56,6 +55,13 @@ const struct output_type output_types[] = {
      .takes = TAKES_TUNE,
      .limits = {"RouterOS", .lacks = ONCE, .lowest_key = 16, .highest_key = HIGHEST_KEY},
      .single = true},
+    {"fmf", "a music file for a Flipper Zero", .write = write_fmf, .endings = {".fmf"},
+     .takes = TAKES_TUNE, .single = true},
+    {"microbit", "a MicroPython program for a micro:bit", .write = write_microbit,
+     .own_ending = ".py", .takes = TAKES_TUNE,
+     .limits = {"a micro:bit", .lacks = NOK_LACKS_MANNER, .lowest_key = 12,
+                .highest_key = HIGHEST_KEY},
+     .single = true},
     {"csv", "a table of each note's frequency, sound and silence", .write = write_csv,
      .takes = TAKES_TUNE,
      .limits = {"the type csv", .lacks = ONCE, .lowest_key = 12, .highest_key = HIGHEST_KEY},
@@ -69,6 +75,11 @@ const struct output_type *type_named(const char *name)
         if (text_equals(text_of(name), type->name))
             return type;
     return NULL;
+}
+
+const char *ending_for(const struct output_type *type)
+{
+    return type->endings[0] ? type->endings[0] : type->own_ending ? type->own_ending : ".txt";
 }
 
 struct text ending_of(const char *path)

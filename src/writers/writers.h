@@ -31,6 +31,7 @@ struct result {
     const struct nok_part *parts;
     size_t part_count;
     const struct nok_write_options *writing;
+    unsigned tick_ms;      /* of a micro:bit */
     unsigned roll_width;   /* in pixels; 0 for the usual */
     const char *recipient; /* digits, perhaps after a plus */
 };
@@ -42,7 +43,7 @@ enum takes {
     TAKES_PAYLOAD,
     TAKES_SONG,
     TAKES_EITHER, /* a song, or with --exact or a text device a tune */
-    TAKES_TUNE,
+    TAKES_TUNE,   /* it is for one kind of device */
 };
 
 struct output_type {
@@ -51,6 +52,7 @@ struct output_type {
     result_writer *write;
     result_writer *write_failure; /* if a bad tune leaves a record; it has no song */
     const char *endings[2]; /* of a file name that chooses the type; new files get the first */
+    const char *own_ending; /* for new files, if it is too common to choose the type */
     enum takes takes;
     struct nok_limits limits; /* for a tune; without a name, those of its notation */
     bool single;              /* it holds one tune only */
@@ -75,6 +77,17 @@ result_writer write_json, write_json_failure;
 result_writer write_rtttl, write_composer, write_keys, write_imelody, write_midi, write_wav,
     write_svg;
 result_writer write_sketch, write_gcode, write_beep, write_grub, write_routeros, write_csv;
+result_writer write_reprap, write_fmf, write_microbit;
+
+/* A micro:bit counts in ticks of whole milliseconds. Gives the result its tick, and its tune in
+ * those. */
+bool fit_to_ticks(struct result *result, struct nok_tune *ticked);
+
+/* A comment with the title, if there is one. */
+void put_heading(struct stream *out, const char *mark, const struct result *result);
+
+/* What --output-dir gives a file of the type, with its dot. */
+const char *ending_for(const struct output_type *type);
 
 void put_json_string(struct stream *out, const char *string);
 

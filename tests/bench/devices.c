@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "../trial.h"
-#include "convert/delivery.h"
+#include "convert/verbose.h"
 #include "corpus.h"
 #include "options/devices.h"
 #include "text/encoding.h"
@@ -54,7 +54,7 @@ static bool score_of(const char *line, struct score *score)
 }
 
 /* A tune that the device plays untouched and that --for changes counts as wrong. */
-static size_t report_text(const struct device *device, FILE *lines)
+static size_t report_text(const char *device, FILE *lines)
 {
     static char line[LINE_SIZE];
     static struct score original;
@@ -65,17 +65,15 @@ static size_t report_text(const struct device *device, FILE *lines)
         if (!score_of(line, &original))
             continue;
 
-        const bool untouched =
-            play_text(device->name, line, &played) && are_alike(&original, &played);
-        const struct trial trial = try_text(device->name, line, &original, &played);
+        const bool untouched = play_text(device, line, &played) && are_alike(&original, &played);
+        const struct trial trial = try_text(device, line, &original, &played);
         const bool is_explained = trial.warned && !untouched && (trial.ran || !trial.output[0]);
         counts[0] += untouched;
         counts[trial.right ? 1 : is_explained ? 2 : 3]++;
         if (!trial.right && !is_explained)
-            fprintf(stderr, "wrong on %s: %s", device->name, line);
+            fprintf(stderr, "wrong on %s: %s", device, line);
     }
-    printf("%-23s %7zu %10zu %8zu %8zu\n", device->name, counts[0], counts[1], counts[2],
-           counts[3]);
+    printf("%-23s %7zu %10zu %8zu %8zu\n", device, counts[0], counts[1], counts[2], counts[3]);
     return counts[3];
 }
 
@@ -101,9 +99,11 @@ int main(int argc, char **argv)
         return EXIT_FAILURE;
     printf("%-23s without      right   warned    wrong\n", "device");
     for (const struct device *device = devices; device->name; device++) {
-        wrong +=
-            plays_text(device) ? report_text(device, lines) : report(device, NULL, tunes, count);
-        if (!plays_text(device) && loops_for(device) != NOK_COMPACT_NONE)
+        wrong += takes_payloads(device) ? report(device, NULL, tunes, count)
+                                        : report_text(device->name, lines);
+        if (strcmp(device->name, "flipper") == 0)
+            wrong += report_text("fmf", lines);
+        if (takes_payloads(device) && loops_for(device) != NOK_COMPACT_NONE)
             wrong += report(device, "--compact", tunes, count);
     }
     for (const struct tune *tune = tunes; tune < tunes + count; tune++) {

@@ -62,6 +62,14 @@ for copies in 1 10; do
         "$baseline" "$(ratio "$ours" "$baseline")"
 done
 
+printf '\nThe fit\n'
+head -n 100000 "$scratch/1" >"$scratch/some"
+ours=$(best 5 "$rtttl2nok" -q --for=esphome "$scratch/some")
+baseline=$(best 5 "$rtttl2nok" -q "$scratch/some")
+echo "100,000 tunes: $ours s with --for=esphome, $baseline s as payloads ($(ratio "$ours" "$baseline") x)"
+awk 'BEGIN { printf "T:d=4,o=5,b=8000:"; while (n++ < 16000) printf "p,"; print "1021c" }' >"$scratch/some"
+echo "16,000 pauses and a note that fits no tempo: $(best 5 "$rtttl2nok" -q --for=esphome "$scratch/some") s"
+
 # against_md5sum LABEL FILE COMMAND...
 against_md5sum() {
     local ours baseline

@@ -33,7 +33,7 @@ is_read_back() {
 types=$(rtttl2nok --help | sed -n '/^Types/,/^$/s/^  \([a-z]*\) .*/\1/p')
 check 'the help lists the types' has "$types" keys
 for type in $types; do
-    [[ $type == @(wav|svg|sketch|gcode|beep|grub|routeros|csv) ]] || check "the type $type is read back" is_read_back "$type"
+    [[ $type == @(wav|svg|sketch|gcode|beep|grub|routeros|csv|fmf|microbit) ]] || check "the type $type is read back" is_read_back "$type"
 done
 
 test_json_is_alike_for_good_and_for_bad_tunes() {

@@ -18,6 +18,7 @@ play_sketch() {
 #define pgm_read_word(address) (*(address))
 static unsigned long now;
 void setup();
+unsigned long millis() { return now; }
 void tone(uint8_t, uint16_t hertz, uint32_t length) { printf("%lu %u %u\n", now, hertz, length); }
 void delay(uint32_t length) { now += length; }
 int main() { setup(); printf("%lu\n", now); }
@@ -115,7 +116,8 @@ for type in "${TYPES[@]}"; do
     check "$type keeps a title as text" keeps_a_title_as_text "$type"
 done
 
-test_a_sketch_compiles_for_an_uno_up_to_its_limit() {
+# Makes song.elf of song.ino.
+compile_for_an_uno() {
     local file flags=(-mmcu=atmega328p -DF_CPU=16000000L -Os -ffunction-sections -fdata-sections
         -I"$CORE/cores/arduino" -I"$CORE/variants/standard")
     needs avr-gcc
@@ -123,12 +125,62 @@ test_a_sketch_compiles_for_an_uno_up_to_its_limit() {
     for file in main.cpp Tone.cpp wiring.c wiring_digital.c hooks.c; do
         avr-gcc "${flags[@]}" -w -c "$CORE/cores/arduino/$file"
     done
-    rtttl2nok -o song.ino "a */ b\\:d=4,o=5,b=120:$(repeat 4800 c,)"
     avr-gcc "${flags[@]}" -Wall -Werror -include Arduino.h -x c++ -c song.ino
     avr-gcc "${flags[@]}" -Wl,--gc-sections ./*.o -o song.elf
+}
+
+test_a_sketch_compiles_for_an_uno_up_to_its_limit() {
+    rtttl2nok -o song.ino "a */ b\\:d=4,o=5,b=120:$(repeat 4800 c,)"
+    compile_for_an_uno
     # An Uno has 32,256 bytes of flash beside its bootloader, and 2,048 of RAM.
     avr-size song.elf | awk 'NR == 2 { exit !($1 > 28800 && $1 + $2 <= 32256 && $2 + $3 < 100) }'
     refuses 'try --excerpt' rtttl2nok -t sketch "T:d=4,o=5,b=120:$(repeat 4801 c,)"
+}
+
+# Prints the millisecond of each first edge at pin 8 after a silence, for 6.1 seconds.
+simulate() {
+    [ -f /usr/include/simavr/sim_avr.h ] || skip 'libsimavr-dev is not installed'
+    cat >simulate.c <<'END'
+#include <simavr/avr_ioport.h>
+#include <simavr/sim_elf.h>
+#include <stdio.h>
+static avr_t *avr;
+static void on_edge(avr_irq_t *irq, uint32_t high, void *last) {
+    if (high && (*(double *)last == 0 || avr->cycle / 16e3 - *(double *)last > 2))
+        printf("at %.3f\n", avr->cycle / 16e3);
+    if (high)
+        *(double *)last = avr->cycle / 16e3;
+}
+int main(void) {
+    static elf_firmware_t firmware;
+    static double last;
+    elf_read_firmware("song.elf", &firmware);
+    avr_init(avr = avr_make_mcu_by_name("atmega328p"));
+    avr_load_firmware(avr, &firmware);
+    avr_irq_register_notify(avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ('B'), 0), on_edge, &last);
+    while (avr->cycle < 16e6 * 6.1 && avr_run(avr) < cpu_Done)
+        continue;
+}
+END
+    cc -O1 simulate.c -lsimavr -lelf -o simulate
+    ./simulate 2>&1 | sed -n 's/^at //p'
+}
+
+test_a_sketch_keeps_time_in_a_simulator_and_loops() {
+    rtttl2nok --for=arduino -o song.ino "T:d=16,o=7,b=750,s=s,l=15:$(repeat 100 c,e,g,)"
+    compile_for_an_uno
+    simulate >starts
+    near "$(wc -l <starts)" 305 1
+    awk 'NR == 1 { first = $1 } NR <= 300 { off = $1 - first - 20 * (NR - 1); if (off > 2 || off < -2) exit 1 }' starts
+}
+
+test_a_sketch_takes_a_free_pin_of_an_esp() {
+    local board
+    needs cpp
+    rtttl2nok -o song.ino "$IONIAN"
+    for board in ESP8266:4 ESP32:4 ARDUINO_ARCH_AVR:8; do
+        has "$(cpp -D"${board%:*}" -x c++ song.ino)" "BUZZER_PIN = ${board#*:};"
+    done
 }
 
 test_the_ending_chooses_the_type_in_both_commands() {
@@ -149,7 +201,7 @@ test_what_a_buzzer_cannot_play_gets_a_warning_or_an_error() {
         refuses 'no note that sounds' rtttl2nok -t "$type" T::p
     done
     exits 1 rtttl2nok -t beep "$IONIAN" "$IONIAN"
-    exits 2 rtttl2nok -t sketch --for=arduino "$IONIAN"
+    gives "$(rtttl2nok -t sketch "$IONIAN")" rtttl2nok -t sketch --for=arduino "$IONIAN"
     exits 2 rtttl2nok -t sketch --fit=1 "$IONIAN"
 }
 

@@ -27,7 +27,7 @@ bash_completes() {
     same "$(in_bash "$1" --for =)" "$(listed "$1" Devices)"
     same "$(in_bash "$1" -t '')" "$(listed "$1" Types)"
     same "$(in_bash "$1" -- | tr -d = | tr ' ' '\n' | sort | paste -sd' ')" "$(options_of "$1")"
-    same "$(in_bash "$1" --for = g) $(in_bash "$1" --for=n)" 'gammu gnokii --for=nokia'
+    same "$(in_bash "$1" --for = g) $(in_bash "$1" --for=n)" 'gammu gnokii grub --for=nokia'
     same "$(in_bash "$1" --style s) $(in_bash "$1" --compact = '')" 'staccato loops phrases'
     same "$(in_bash "$1" --compact '')$(in_bash "$1" -o '')" '' # a file's name follows
 }

@@ -47,6 +47,10 @@ Latin-1 --for=j2me --title=Ноты
 --dot=before --for=arduino --dot=after
 rtttl --for=arduino -t udh
 rtttl --for=esphome -t imelody
+--for=esphome -t esphome
+sketch --for=sketch
+--exact --max-bytes=99
+--fit --for=nokia --max-bytes=99
 END
 
 # has_warning DEVICE TYPE TUNE WARNING
@@ -117,10 +121,91 @@ test_gammu_takes_one_full_pattern() {
     lacks "$(rtttl2nok --for=gammu -t sckl "$LONG" 2>&1)" compact
 }
 
-test_a_meshtastic_line_has_as_many_notes_as_230_bytes_hold() {
-    warns '--for=meshtastic keeps 106 of 300' rtttl2nok --for=meshtastic "$LONG"
-    same "$out" "${LONG:0:230}"
+test_a_meshtastic_line_has_as_many_notes_as_218_bytes_hold() {
+    warns 'Meshtastic keeps 100 of 300' rtttl2nok -v --for=meshtastic "$LONG"
+    same "$out" "${LONG:0:218}"
+    has "$err" 'seconds, 218 bytes'$'\n'
+    has "$err" 'note: run meshtastic --set-ringtone "TEXT"'
 }
+
+test_max_bytes_cuts_the_text() {
+    warns '--max-bytes=41 keeps 11 of 300 notes' rtttl2nok --exact --max-bytes=41 "$LONG"
+    same "$out" "${LONG:0:40}"
+    warns '--max-bytes=100 keeps 41 of 300' rtttl2nok --for=meshtastic --max-bytes=100 "$LONG"
+    warns 'Meshtastic keeps 100 of 300' rtttl2nok --for=meshtastic --max-bytes=500 "$LONG"
+    warns 'ExpressLRS keeps 32 of 300' rtttl2nok --for=expresslrs --max-bytes=500 "$LONG"
+    gives "$IONIAN" nok2rtttl --for=esphome --max-bytes=37 "$IONIAN_HEX"
+    refuses 'no room even for the first note' rtttl2nok --exact --max-bytes=5 "$IONIAN"
+}
+
+test_what_a_device_lacks_in_a_name_or_a_tempo_is_mended() {
+    warns "AWTRIX needs a title; wrote 'Tune'" rtttl2nok --for=awtrix :d=4,o=5,b=125:c
+    same "$out" Tune:d=4,o=5,b=125:c
+    warns "wrote 'A_B'" rtttl2nok --for=expresslrs 'A|B:d=4,o=5,b=125:c'
+    gives T:d=2,o=5,b=10:c rtttl2nok --for=esphome T:d=4,o=5,b=5:c
+    warns 'Bluejay keeps 62 of 101' rtttl2nok --for=bluejay "T:d=64,o=5,b=60000:1c,$(repeat 50 d#3,e3,)"
+}
+
+test_a_flipper_file_is_written_by_its_ending_and_read_back() {
+    gives '' rtttl2nok --for=flipper -o Hi.fmf 'A: B:d=4,o=5,b=149:8e6,10p,8g#,a.,c1.'
+    same "$(<Hi.fmf)" 'Filetype: Flipper Music Format
+Version: 0
+BPM: 149
+Duration: 4
+Octave: 5
+Notes: 8E6, 10P, 8G#, A., C1.'
+    gives 'Hi:d=4,o=5,b=149:8e6,10p,8g#,a.,c.1' rtttl2nok --exact Hi.fmf
+}
+
+test_a_microbit_program_runs_whatever_its_title() {
+    local title
+    needs python3
+    printf 'def set_tempo(ticks, bpm): print(ticks, bpm)\ndef play(notes, loop=False): print(*notes, loop)\n' >music.py
+    for title in 'coding: rot13' $'a\nprint(1)\r' $'\x27\x27\x27 \x22\x22\x22 \x5c' Ноты; do
+        rtttl2nok -q --for=microbit -o tune.py --title="$title" 'T:d=4,o=5,b=125:8e6,16p,8g#,a.'
+        gives $'4 125\ne6:2 r:1 g#5:2 a5:6 False' python3 -B tune.py
+    done
+    gives '' rtttl2nok -t microbit -o tune.py 'T:d=4,o=5,b=100,l=15:c,6d'
+    gives $'3 100\nc5:3 d5:2 True' python3 -B tune.py
+    warns 'moved notes by up to' rtttl2nok -t microbit 'T:d=4,o=5,b=900:32c,d'
+}
+
+# Each pair of a device and a type works, or is wrong usage that lists the types that do.
+takes_its_types() {
+    local type status taken=() said=()
+    for type in $(listed Types); do
+        status=0
+        rtttl2nok --for="$1" -t "$type" --to=1 "$IONIAN" >result 2>errors || status=$?
+        if ((status == 0)) && [ -s result ]; then
+            taken+=("$type")
+        else
+            same "$type $status" "$type 2"
+            said+=("$(sed -n 's/.*; its types are //p' errors | tr -d , | xargs -n 1 | sort | xargs)")
+        fi
+    done
+    same "$(printf '%s\n' "${taken[@]}" | sort | xargs)" "$(xargs -n 1 <<<"$2 wav midi svg" | sort | xargs)"
+    same "$(printf '%s\n' "${said[@]}" | sort -u)" "$(printf '%s\n' "${taken[@]}" | sort | xargs)"
+    cmp <(rtttl2nok --for="$1" "$IONIAN") <(rtttl2nok --for="$1" -t "${2%% *}" "$IONIAN")
+    exits 0 rtttl2nok -v --for="$1" "$IONIAN"
+    has "$err" 'rtttl2nok: note: '
+    grep -qx ".B $1" "$top/man/noktone.7"
+}
+
+listed() {
+    rtttl2nok --help | sed -n "/^$1:/,/^\$/s/^  \([a-z0-9]\+\) .*/\1/p"
+}
+
+for device in $(listed Devices); do
+    case $device in
+    nokia | android | j2me | gammu | gnokii) types='hex ott ozeki udh sckl kannel pdu json rtttl composer keys imelody' ;;
+    arduino) types='rtttl sketch json' ;;
+    flipper) types='rtttl fmf json' ;;
+    marlin | reprap) types=gcode ;;
+    microbit | beep | grub | routeros) types=$device ;;
+    *) types='rtttl json' ;;
+    esac
+    check "$device takes $types" takes_its_types "$device" "$types"
+done
 
 test_an_excerpt_keeps_to_the_device() {
     local device

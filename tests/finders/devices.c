@@ -120,20 +120,23 @@ static double longest_note(const struct score *score)
     return longest;
 }
 
-/* The row after the last device stands for --exact, which has to keep each of these tunes. */
+/* The first stands for --exact, which has to keep each of these tunes. */
+static const char *text_devices[32] = {"exact"};
+static const char *file_devices[32] = {"fmf"};
+
 START_TEST(a_tune_is_within_the_row_and_sounds_the_same_or_has_a_warning)
 {
     static struct page page;
     static struct score original;
     static struct score played;
-    const char *device = devices[_i].name ? devices[_i].name : "exact";
+    const char *device = text_devices[_i];
     size_t kept = 0;
 
     seed_random(_i);
     for (unsigned round = 0; round < 240; round++) {
         write_random_tune(&page, &original, round % 3);
 
-        const bool was_playable = play_text(device, page.text, &played) || !devices[_i].name;
+        const bool was_playable = play_text(device, page.text, &played) || _i == 0;
         const struct trial trial = try_text(device, page.text, &original, &played);
         if (trial.is_silent && longest_note(&original) < 0.002)
             continue;
@@ -153,15 +156,45 @@ START_TEST(a_tune_is_within_the_row_and_sounds_the_same_or_has_a_warning)
 }
 END_TEST
 
+START_TEST(a_file_loads_and_sounds_the_same_or_has_a_warning)
+{
+    static struct page page;
+    static struct score original;
+    static struct score played;
+    const char *device = file_devices[_i];
+    size_t kept = 0;
+
+    seed_random(_i);
+    for (unsigned round = 0; round < 600; round++) {
+        write_random_tune(&page, &original, round % 3);
+
+        const struct trial trial = try_text(device, page.text, &original, &played);
+        if (trial.is_silent && longest_note(&original) < 0.002)
+            continue;
+        ck_assert_msg(trial.ran && (trial.right || trial.warned), "%s: %s became %s", device,
+                      page.text, trial.output);
+        kept += trial.right && !trial.warned;
+    }
+    ck_assert_uint_gt(kept, 100);
+}
+END_TEST
+
 void add_device_tests(TCase *tests)
 {
     int of_payloads = 0;
-    int count = 0;
+    int of_text = 1;
+    int of_files = 1;
 
-    for (; devices[count].name; count++)
-        of_payloads += !plays_text(&devices[count]);
+    for (const struct device *device = devices; device->name; device++)
+        if (takes_payloads(device))
+            of_payloads++;
+        else if (nok_limits_for(device->name))
+            text_devices[of_text++] = device->name;
+        else
+            file_devices[of_files++] = device->name;
     tcase_add_loop_test(tests, a_song_plays_as_written_or_has_a_warning, 0, of_payloads);
-    tcase_add_loop_test(tests, a_tune_is_within_the_row_and_sounds_the_same_or_has_a_warning,
-                        of_payloads, count + 1);
+    tcase_add_loop_test(tests, a_tune_is_within_the_row_and_sounds_the_same_or_has_a_warning, 0,
+                        of_text);
+    tcase_add_loop_test(tests, a_file_loads_and_sounds_the_same_or_has_a_warning, 0, of_files);
     ADD_TABLE(tests, the_player_has_the_habit, misplayed);
 }

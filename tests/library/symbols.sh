@@ -1,8 +1,8 @@
 # The library's symbols. The list here may grow, and must never shrink.
 . "$(dirname "$0")/../harness.sh"
 
-EXPORTED='nok_decode nok_encode nok_excerpt nok_fit nok_limits_of nok_midi_onsets nok_note_ticks
-nok_read nok_rtttl_read nok_rtttl_write nok_sms_capacity nok_sms_join nok_sms_read
+EXPORTED='nok_decode nok_encode nok_excerpt nok_fit nok_limits_for nok_limits_of nok_midi_onsets
+nok_note_ticks nok_read nok_rtttl_read nok_rtttl_write nok_sms_capacity nok_sms_join nok_sms_read
 nok_sms_split nok_sms_write nok_status_text nok_tempo_bpm nok_tune_fit nok_tune_play
 nok_tune_read nok_tune_to_song nok_tune_write nok_write'
 

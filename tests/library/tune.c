@@ -257,13 +257,13 @@ END_TEST
 START_TEST(limits_and_room_are_checked)
 {
     static const struct nok_limits wrong[] = {
-        {.lacks = 1024},
+        {.lacks = 4096},
         {.dot = 2},
         {.lowest_key = 60, .highest_key = 70},
         {.max_duration = 32},
         {.max_duration = 32, .lowest_bpm = 9, .highest_bpm = 8},
         {PLAYER(0, 900, 1025)},
-        {.max_bytes = 99},
+        {.max_bytes = 99, .notation = NOK_NOTATION_COMPOSER},
         {.reserved[28] = 1}};
     const struct nok_limits none = {0};
     struct nok_tune tune = exact_tune("T::c,7d,e");
@@ -356,8 +356,51 @@ START_TEST(what_is_written_sounds_as_it_was_fitted_and_any_change_gets_a_warning
 }
 END_TEST
 
+START_TEST(a_device_has_its_limits_by_name)
+{
+    const struct nok_tune tune = exact_tune("A|B:d=4,o=5,b=5,l=1:c.6");
+
+    ck_assert_str_eq(fitted_text(&tune, nok_limits_for("esphome"), &heard),
+                     "A|B:d=2,o=6,b=10:c.,c.");
+    ck_assert_str_eq(fitted_text(&tune, nok_limits_for("expresslrs"), &heard),
+                     "A_B:d=4,o=6,b=5:c.,c.");
+    ck_assert(!nok_limits_for("nokia") && !nok_limits_for("microbit") && !nok_limits_for(NULL));
+}
+END_TEST
+
+START_TEST(limits_may_be_all_zeros_but_for_a_size)
+{
+    struct nok_tune tune = exact_tune("T:d=4,o=5,b=149,l=1:c,7d,e..");
+
+    ck_assert_str_eq(fitted_text(&tune, &(struct nok_limits){0}, &heard),
+                     "T:d=4,o=5,b=149,l=1:c,7d,e..");
+    ck_assert_str_eq(fitted_text(&tune, &(struct nok_limits){.max_bytes = 25}, &heard),
+                     "T:d=4,o=5,b=149,l=1:c,7d");
+    ck_assert_uint_eq(heard.warnings, 1);
+    tune.notes->ticks = 480.001;
+    strcpy(tune.title, "A:B");
+    ck_assert_str_eq(fitted_text(&tune, &(struct nok_limits){0}, &heard),
+                     "A_B:d=4,o=5,b=149,l=1:c,7d,e..");
+}
+END_TEST
+
+static const char *const unfitted[] = {"T:b=125,l=2:c",     "T:b=125,s=s:c", "T:b=125:c,v=3,d",
+                                       "T:b=125:c,b=100,d", "T:b=125:c3",    "T:b=5:c"};
+
+START_TEST(what_the_limits_lack_is_not_written)
+{
+    const struct nok_tune tune = exact_tune(unfitted[_i]);
+
+    ck_assert_int_eq(nok_tune_write(&tune, nok_limits_for("esphome"), NULL, 0, &(size_t){0}),
+                     NOK_ERROR_SONG);
+}
+END_TEST
+
 void add_exact_tune_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_device_has_its_limits_by_name);
+    tcase_add_test(tests, limits_may_be_all_zeros_but_for_a_size);
+    ADD_TABLE(tests, what_the_limits_lack_is_not_written, unfitted);
     ADD_TABLE(tests, exact_rtttl_comes_back_as_it_was, unchanged);
     ADD_TABLE(tests, fits_as_the_table_says, fits);
     ADD_TABLE(tests, edits_as_the_table_says, edits);
