@@ -19,7 +19,8 @@ SCRIPT_TESTS = \
 	tests/commands/both.sh tests/commands/found.sh tests/commands/archives.sh \
 	tests/commands/notations.sh tests/commands/roll.sh tests/commands/excerpt.sh \
 	tests/commands/devices.sh tests/commands/exact.sh tests/commands/buzzers.sh \
-	tests/commands/completions.sh tests/commands/folders.sh tests/commands/messages.sh tests/folders.sh \
+	tests/commands/completions.sh tests/commands/folders.sh tests/commands/messages.sh \
+	tests/commands/pinned.sh tests/folders.sh \
 	tests/commands/robustness.sh tests/commands/manual.sh tests/library/symbols.sh \
 	tests/peers/converters.sh tests/peers/kannel.sh tests/peers/readers.sh tests/peers/sound.sh \
 	tests/peers/players.sh tests/peers/spellings.sh
