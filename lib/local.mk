@@ -25,14 +25,15 @@ lib_libnoktone_la_SOURCES = \
 	lib/tune/spell.c lib/tune/spell.h lib/tune/tempo.c lib/tune/tempo.h lib/tune/tune.c \
 	lib/tune/tune.h \
 	lib/tune/excerpt/excerpt.h lib/tune/excerpt/of_song.c lib/tune/excerpt/of_tune.c \
-	lib/tune/excerpt/passages.c lib/tune/excerpt/phrases.c \
+	lib/tune/excerpt/offers.c lib/tune/excerpt/passages.c lib/tune/excerpt/passages.h \
+	lib/tune/excerpt/phrases.c lib/tune/excerpt/phrases.h \
 	lib/rtttl/read.c lib/rtttl/read_control.c lib/rtttl/read_fast.c lib/rtttl/read_note.c \
 	lib/rtttl/rtttl.h lib/rtttl/write.c \
 	lib/midi/channels.c lib/midi/channels.h lib/midi/events.c lib/midi/events.h \
 	lib/midi/file.c lib/midi/file.h lib/midi/melody.c lib/midi/midi.h lib/midi/names.c \
-	lib/midi/names.h lib/midi/offers.c lib/midi/read.c lib/midi/synth.c lib/midi/tidy.c \
-	lib/midi/to_song.c lib/midi/to_song.h lib/midi/to_tune.c lib/midi/to_tune.h \
-	lib/midi/voice.c lib/midi/voice.h lib/midi/write.c \
+	lib/midi/names.h lib/midi/read.c lib/midi/synth.c lib/midi/tidy.c lib/midi/to_song.c \
+	lib/midi/to_song.h lib/midi/to_tune.c lib/midi/to_tune.h lib/midi/voice.c lib/midi/voice.h \
+	lib/midi/write.c \
 	lib/notations/composer.h lib/notations/composer_read.c lib/notations/composer_write.c \
 	lib/notations/fields.c lib/notations/fields.h lib/notations/flipper_read.c \
 	lib/notations/imelody_read.c lib/notations/imelody_write.c lib/notations/keys_read.c \

@@ -433,7 +433,9 @@ struct nok_tune {
     size_t silences;      /* how many long silences were shortened */
     size_t offer_count;
     struct nok_offer offers[3];
-    uint8_t reserved[32];
+    uint32_t max_ms; /* If a target's tempo makes the excerpt longer than this, the fit ends it
+                        sooner. */
+    uint8_t reserved[28];
 };
 
 /*
@@ -442,7 +444,7 @@ struct nok_tune {
  */
 struct nok_edits {
     size_t max_notes;    /* Keep at most so many notes and pauses, with a warning; 0 keeps all. */
-    size_t likely_notes; /* About how many notes the target holds, to help choose the passage. */
+    size_t likely_notes; /* No longer used: the passage does not depend on the target. */
     uint32_t excerpt_ms; /* If not 0, keep the best-known passage of at most this length. */
     uint8_t has_start;   /* If 1, the excerpt starts at the source's start_ms, even if that is 0. */
     uint8_t offers;      /* If 1, also list other passages in the tune's offers. */

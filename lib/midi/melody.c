@@ -183,8 +183,7 @@ static double score_voice(const struct voice *voice, bool is_first, const struct
         score += weights[i] * of[i];
 
     /* A cowbell or a cue for the lyrics makes no ringtone, however loud and steady it is. */
-    const bool is_excerpt = file->builder->tune && file->builder->edits->excerpt_ms > 0;
-    return is_excerpt && has_one_pitch(voice) ? score - 100 : score;
+    return has_one_pitch(voice) ? score - 100 : score;
 }
 
 const struct voice *nok__find_melody(const struct voices *voices, const struct midi_file *file)

@@ -9,8 +9,10 @@ enum {
     NAME_SIZE = NAME_CHARACTERS * UTF8_MAX + 1,
 };
 
-/* In UTF-8 and without control characters, for a message. */
-const char *nok__track_name(const struct midi_file *file, size_t track, char name[NAME_SIZE]);
+/* Its track's name, or else its instrument. It is UTF-8 without control characters, for a message.
+ */
+const char *nok__voice_name(const struct midi_file *file, const struct voice *voice,
+                            char name[NAME_SIZE]);
 
 void nok__build_midi_title(const struct midi_file *file, const struct voices *voices, size_t track);
 

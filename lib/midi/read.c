@@ -21,7 +21,7 @@ static void list_voice(const struct midi_file *file, const struct voice *voice, 
         return;
     snprintf(message, sizeof message,
              "voice %zu: '%s', track %zu, channel %u, %zu note%s, %s%d to %s%d%s", number,
-             nok__track_name(file, voice->track, name), voice->track + 1, voice->channel + 1,
+             nok__voice_name(file, voice, name), voice->track + 1, voice->channel + 1,
              voice->played, voice->played == 1 ? "" : "s",
              nok__pitch_names[NOK_C + voice->lowest % SEMITONES], voice->lowest / SEMITONES - 1,
              nok__pitch_names[NOK_C + voice->highest % SEMITONES], voice->highest / SEMITONES - 1,
@@ -57,16 +57,13 @@ static const struct voice *choose_voice(const struct midi_file *file, const stru
     if (builder->status != NOK_OK)
         return NULL;
 
-    /* The scores of all voices also choose the offers. */
-    const struct voice *voice = wanted == 0 || (builder->tune && builder->edits->offers)
-                                    ? nok__find_melody(voices, file)
-                                    : NULL;
-    voice = wanted > 0 ? &voices->list[wanted - 1] : voice;
+    const struct voice *voice =
+        wanted > 0 ? &voices->list[wanted - 1] : nok__find_melody(voices, file);
     if (voice && wanted == 0 && pitched > 1)
         nok__build_warn(builder, NOK_WARNING_VOICE, nowhere,
-                        "took voice %zu of %zu (track %zu%s%s) for the melody",
+                        "took voice %zu of %zu (track %zu, %s) for the melody",
                         (size_t)(voice - voices->list) + 1, voices->count, voice->track + 1,
-                        *nok__track_name(file, voice->track, name) ? ", " : "", name);
+                        nok__voice_name(file, voice, name));
     return voice;
 }
 
@@ -168,6 +165,30 @@ static void close_melody(struct melody *melody)
     nok__midi_close(&melody->file);
 }
 
+/* The less like the melody a voice is, the less likely is it offered. */
+static void add_other_voices(struct melody *melody)
+{
+    struct builder *builder = melody->file.builder;
+    struct nok_tune tune = {nok__midi_allocate(builder, NOK_MAX_NOTES, sizeof *tune.notes),
+                            .capacity = NOK_MAX_NOTES};
+
+    for (size_t i = 0; tune.notes && i < melody->voices.count; i++) {
+        const struct voice *voice = &melody->voices.list[i];
+
+        if (voice == melody->voice || voice->is_drum)
+            continue;
+        if (melody->file.format == 2)
+            nok__midi_load_tempos(&melody->file, voice->track);
+        tune.count = 0;
+        tune.voice = (uint16_t)(i + 1);
+        nok__build_tune(&melody->file, voice, &tune);
+        if (tune.count <= tune.capacity)
+            nok__add_candidates(&builder->candidates, &tune, builder->edits->excerpt_ms,
+                                -7 - 0.65 * at_most(melody->voice->score - voice->score, 20));
+    }
+    free(tune.notes);
+}
+
 void nok__read_midi(struct builder *builder)
 {
     struct melody melody;
@@ -181,9 +202,10 @@ void nok__read_midi(struct builder *builder)
         nok__build_midi_title(&melody.file, &melody.voices, melody.voice->track);
         if (builder->tune) {
             builder->tune->voice = (uint16_t)(melody.voice - melody.voices.list + 1);
-            nok__build_tune(&melody.file, melody.voice);
-            if (builder->edits->offers && builder->edits->excerpt_ms > 0)
-                nok__offer_voices(&melody.file, &melody.voices, melody.voice);
+            nok__build_tune(&melody.file, melody.voice, builder->tune);
+            if (builder->edits->offers && builder->edits->excerpt_ms > 0 &&
+                builder->source->voice == 0)
+                add_other_voices(&melody);
         } else {
             warn_of_losses(builder, melody.voice, melody.first);
             bring_into_range(builder, line, count);

@@ -1,6 +1,7 @@
 /*
  * The rhythm that a person would write for what was played.
  *  1. Each beat gets the simplest subdivision that its onsets are near, and they move onto that.
+ *     Thirds need a voice that swings, or three onsets in the beat.
  *  2. A note lasts until the next, unless a real rest follows.
  */
 #include "base/measures.h"
@@ -59,7 +60,8 @@ static double find_lag(const struct strike *strikes, size_t count)
 }
 
 /* `last` is where the note before these has come to lie. */
-static unsigned choose_parts(const struct strike *strikes, size_t count, double last, double slack)
+static unsigned choose_parts(const struct strike *strikes, size_t count, double last, double slack,
+                             bool has_thirds)
 {
     static const struct {
         unsigned parts;
@@ -73,6 +75,8 @@ static unsigned choose_parts(const struct strike *strikes, size_t count, double 
         double cost = subdivisions[i].cost + 60 * beyond(SHORTEST_STEP, strikes->quarter / parts);
         double before = last;
 
+        if (parts % 3 == 0 && !has_thirds && count < 3)
+            continue;
         for (const struct strike *strike = strikes; strike < strikes + count; strike++) {
             const double off = seconds_off(strike, strike->beat, parts) / slack;
 
@@ -85,21 +89,45 @@ static unsigned choose_parts(const struct strike *strikes, size_t count, double 
     return best;
 }
 
+/* Where the strikes of one beat end. One that is a little early belongs to the next. */
+static size_t end_of_beat(const struct strike *strikes, size_t count, size_t first, double slack)
+{
+    const double early = at_most(2 * slack / strikes[first].quarter, 0.12);
+    const double next_beat = (double)(uint64_t)at_least(strikes[first].beat + early, 0) + 1 - early;
+    size_t end = first + 1;
+
+    while (end < count && strikes[end].beat < next_beat)
+        end++;
+    return end;
+}
+
+/* In music that does not swing, a note near a third of a beat was only played loosely. */
+static bool swings(const struct strike *strikes, size_t count)
+{
+    size_t divided = 0;
+    size_t thirds = 0;
+
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        end = end_of_beat(strikes, count, first, SLACK);
+
+        const unsigned parts = choose_parts(strikes + first, end - first, -1, SLACK, true);
+        divided += parts > 1;
+        thirds += parts % 3 == 0;
+    }
+    return (double)thirds >= 0.4 * (double)divided;
+}
+
 /* Of two notes that come to lie on one place, the first was a grace note, and goes. */
-static size_t move_onsets(struct strike *strikes, size_t count, double slack)
+static size_t move_onsets(struct strike *strikes, size_t count, double slack, bool has_thirds)
 {
     size_t kept = 0;
 
     for (size_t first = 0, end = 0; first < count; first = end) {
-        const double early = at_most(2 * slack / strikes[first].quarter, 0.12);
-        const double next_beat =
-            (double)(uint64_t)at_least(strikes[first].beat + early, 0) + 1 - early;
+        end = end_of_beat(strikes, count, first, slack);
 
-        for (end++; end < count && strikes[end].beat < next_beat;)
-            end++;
-
-        const unsigned parts = choose_parts(strikes + first, end - first,
-                                            kept > 0 ? strikes[kept - 1].beat : -1, slack);
+        const unsigned parts =
+            choose_parts(strikes + first, end - first, kept > 0 ? strikes[kept - 1].beat : -1,
+                         slack, has_thirds);
         for (size_t i = first; i < end; i++) {
             struct strike strike = strikes[i];
 
@@ -182,7 +210,8 @@ size_t nok__tidy(struct strike *strikes, size_t count)
         strike->beat -= lag / strike->quarter;
         strike->end -= lag / strike->quarter;
     }
-    count = move_onsets(strikes, count, is_gridded ? SLACK_ON_GRID : SLACK);
+    count = move_onsets(strikes, count, is_gridded ? SLACK_ON_GRID : SLACK,
+                        is_gridded || swings(strikes, count));
     set_lengths(strikes, count, is_gridded && has_written_rests(strikes, count));
     return count;
 }

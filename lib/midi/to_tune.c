@@ -84,9 +84,10 @@ static void end_as_played(struct strike *strikes, size_t count)
     }
 }
 
-static void add_strikes(const struct beats *beats, const struct strike *strikes, size_t count)
+static void add_strikes(const struct beats *beats, const struct strike *strikes, size_t count,
+                        struct nok_tune *tune)
 {
-    struct builder *builder = beats->file->builder;
+    const struct builder *builder = beats->file->builder;
     double scale = 1;
 
     /* --tempo replaces that of the first note from the start on, and scales the others. */
@@ -111,12 +112,12 @@ static void add_strikes(const struct beats *beats, const struct strike *strikes,
             if (note.ticks < 1e-6)
                 continue;
             note.bpm = at_least(bpm_between(beats, ends[i], ends[i + 1]) * scale, 0.01);
-            tune_append(builder->tune, note);
+            tune_append(tune, note);
         }
     }
 }
 
-void nok__build_tune(const struct midi_file *file, const struct voice *voice)
+void nok__build_tune(const struct midi_file *file, const struct voice *voice, struct nok_tune *tune)
 {
     struct builder *builder = file->builder;
     const struct beats beats = {
@@ -130,12 +131,12 @@ void nok__build_tune(const struct midi_file *file, const struct voice *voice)
                 beats.starts[i - 1] +
                 (file->tempos[i].time - file->tempos[i - 1].time) / file->tempos[i - 1].quarter;
         list_strikes(&beats, voice, strikes);
-        builder->tune->timing = builder->edits->tidy ? NOK_TIDIED : NOK_PLAYED;
+        tune->timing = builder->edits->tidy ? NOK_TIDIED : NOK_PLAYED;
         if (builder->edits->tidy)
             count = nok__tidy(strikes, count);
         else
             end_as_played(strikes, count);
-        add_strikes(&beats, strikes, count);
+        add_strikes(&beats, strikes, count, tune);
     }
     free(strikes);
     free(beats.starts);

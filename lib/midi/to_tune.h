@@ -13,13 +13,10 @@ struct strike {
 };
 
 /* to_tune.c */
-void nok__build_tune(const struct midi_file *file, const struct voice *voice);
+void nok__build_tune(const struct midi_file *file, const struct voice *voice,
+                     struct nok_tune *tune);
 
 /* tidy.c. Each strike's end is where it was let go. Returns how many are left. */
 size_t nok__tidy(struct strike *strikes, size_t count);
-
-/* offers.c. Fills the free offers of the tune with passages of other voices than its own. */
-void nok__offer_voices(const struct midi_file *file, const struct voices *voices,
-                       const struct voice *taken);
 
 #endif

@@ -114,6 +114,39 @@ static bool edits_are_valid(const struct nok_edits *edits)
            is_zero(edits->reserved, sizeof edits->reserved);
 }
 
+static enum nok_status finish_tune(struct builder *builder)
+{
+    const struct nok_edits *edits = builder->edits;
+    const uint32_t start_ms = builder->source->start_ms;
+    const bool offers = edits->offers && edits->excerpt_ms > 0;
+    struct nok_tune *tune = builder->tune;
+
+    tune->loop = builder->loop;
+    if (builder->status != NOK_OK)
+        return builder->status;
+
+    const size_t needed = start_ms > 0 || edits->excerpt_ms > 0 ? played_notes(tune) : tune->count;
+    if (needed > tune->capacity) {
+        tune->count = needed;
+        return NOK_ERROR_BUFFER;
+    }
+    if (tune->timing == NOK_WRITTEN)
+        nok__set_clock(tune);
+    if (offers)
+        nok__add_candidates(&builder->candidates, tune, edits->excerpt_ms, 0);
+
+    const enum nok_status status =
+        nok__edit(tune, edits, start_ms, builder->options->transpose, builder->listener);
+    if (status == NOK_OK && offers)
+        nok__choose_offers(&builder->candidates, tune);
+    if (status == NOK_OK && tune->is_excerpt && edits->max_notes > 0 &&
+        tune->count > edits->max_notes) {
+        tune->count = nok__end_of_phrase(tune, edits->max_notes);
+        tune->is_shortened = 1;
+    }
+    return status;
+}
+
 enum nok_status nok_tune_read(enum nok_notation notation, const struct nok_source *source,
                               struct nok_tune *tune, const struct nok_read_options *options,
                               const struct nok_edits *edits, const struct nok_listener *listener)
@@ -128,24 +161,13 @@ enum nok_status nok_tune_read(enum nok_notation notation, const struct nok_sourc
     if (!nok__tune_is_usable(tune) || !edits_are_valid(builder.edits))
         return NOK_ERROR_ARGUMENT;
     *tune = (struct nok_tune){tune->notes, tune->capacity, .count = 0};
-    if (!build(&builder, notation))
-        return NOK_ERROR_ARGUMENT;
-    tune->loop = builder.loop;
 
-    const size_t needed =
-        source->start_ms > 0 || builder.edits->excerpt_ms > 0 ? played_notes(tune) : tune->count;
-    if (builder.status == NOK_OK && needed > tune->capacity) {
-        tune->count = needed;
-        return NOK_ERROR_BUFFER;
-    }
-    if (builder.status == NOK_OK && tune->timing == NOK_WRITTEN)
-        nok__set_clock(tune);
-    if (builder.status == NOK_OK)
-        builder.status =
-            nok__edit(tune, builder.edits, source->start_ms, builder.options->transpose, listener);
-    if (builder.status != NOK_OK)
+    const enum nok_status status =
+        build(&builder, notation) ? finish_tune(&builder) : NOK_ERROR_ARGUMENT;
+    free(builder.candidates.list);
+    if (status != NOK_OK && status != NOK_ERROR_BUFFER)
         tune->count = 0;
-    return builder.status;
+    return status;
 }
 
 static tune_writer *writer_for(const struct nok_limits *limits)

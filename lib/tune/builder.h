@@ -6,6 +6,7 @@
 #define BUILDER_H
 
 #include "base/scanner.h"
+#include "excerpt/excerpt.h"
 #include "song/range.h"
 #include "tune.h"
 
@@ -19,6 +20,7 @@ struct builder {
     struct nok_song *song; /* one of these two is NULL */
     struct nok_tune *tune;
     const struct nok_edits *edits; /* of a tune */
+    struct candidates candidates;  /* for its offers */
     const struct nok_read_options *options;
     const struct nok_listener *listener;
     enum nok_status status; /* the first fault sticks, and nothing is added or told after it */

@@ -5,6 +5,11 @@
 #include "base/measures.h"
 #include "excerpt/excerpt.h"
 
+/* In seconds. */
+#define LONG_REST 0.8 /* before which a note is held */
+#define LONGEST_HOLD 2.0
+#define SHORTEST_REST 0.25 /* that is left */
+
 enum {
     STEADY_TICKS = 8 * NOK_TICKS_PER_QUARTER, /* a tempo that holds so long is meant */
     /* An excerpt whose median note is outside d5 to b6 is shifted until that lies in e5 to d#6. */
@@ -73,12 +78,42 @@ static void even_out_tempo(struct nok_tune *tune)
         const double mean = seconds > 0 ? ticks * 60 / NOK_TICKS_PER_QUARTER / seconds : 0;
         if (run == end || (ticks >= STEADY_TICKS && run_ticks >= STEADY_TICKS &&
                            distance_between(run->bpm / mean, 1) > 0.1)) {
-            for (const double first = section->bpm; section < run; section++)
+            for (const double first = section->bpm; section < run; section++) {
+                section->lost |= distance_between(mean / section->bpm, 1) > 0.005 ? LOST_TIMING : 0;
                 section->bpm = distance_between(mean / first, 1) < 1e-9 ? first : mean;
+            }
             ticks = seconds = 0;
         }
         ticks += run_ticks;
         seconds += run_seconds;
+    }
+}
+
+/*
+ * Before a long rest a person holds the note, so that the tune does not seem to have stopped. It
+ * gets a plain or dotted length, some of the rest stays, and no note starts at another time.
+ */
+static void hold_notes(struct nok_tune *tune)
+{
+    for (struct nok_tune_note *note = tune->notes; note + 2 < tune->notes + tune->count; note++) {
+        struct nok_tune_note *rest = note + 1;
+
+        if (note->key == NOK_NO_KEY || rest->key != NOK_NO_KEY || length_of(rest) < LONG_REST)
+            continue;
+
+        const double rate = note->ticks / length_of(note);
+        const double most =
+            rate * at_most(length_of(note) + length_of(rest) - SHORTEST_REST, LONGEST_HOLD);
+        double ticks = WHOLE_TICKS;
+        while (ticks > most)
+            ticks /= 2;
+        ticks *= ticks * 1.5 <= most ? 1.5 : 1;
+        if (ticks > note->ticks) {
+            rest->ticks -= (ticks - note->ticks) * rest->bpm / note->bpm;
+            note->ticks = ticks;
+            note->lost |= LOST_TIMING;
+            rest->lost |= LOST_TIMING;
+        }
     }
 }
 
@@ -140,8 +175,10 @@ enum nok_status nok__edit(struct nok_tune *tune, const struct nok_edits *edits, 
                         listener);
         tune->count = edits->max_notes;
     }
-    if (tune->timing == NOK_TIDIED)
+    if (tune->timing == NOK_TIDIED) {
         even_out_tempo(tune);
+        hold_notes(tune);
+    }
     transpose(tune, semitones, listener);
     return NOK_OK;
 }

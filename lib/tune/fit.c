@@ -66,11 +66,11 @@ static void fit_title(const struct nok_tune *tune, const struct nok_limits *limi
     }
     if (replaced)
         nok__report(listener, NOK_WARNING_TITLE, where,
-                    "the title has a character that %s cannot hold; wrote '%.100s'",
-                    name_of(limits), fitted->title);
+                    "the title has a character that %s cannot hold; wrote '%.64s'", name_of(limits),
+                    fitted->title);
     if (at < length)
         nok__report(listener, NOK_WARNING_TITLE, where,
-                    "%s has room for a title of %zu bytes; cut it to '%.100s'", name_of(limits),
+                    "%s has room for a title of %zu bytes; cut it to '%.64s'", name_of(limits),
                     most, fitted->title);
 }
 
@@ -155,26 +155,45 @@ static void fit_keys(struct nok_tune *tune, const struct nok_limits *limits,
                     "folded %zu stray note%s into %s, by octaves", strays, plural(strays), range);
 }
 
-static void tell_rhythm(const struct fitting *fitting, struct spelled spelled,
-                        const struct nok_listener *listener)
+static void tell_tempo(const struct fitting *fitting, struct spelled spelled,
+                       const struct nok_listener *listener)
 {
-    const char *name = name_of(fitting->limits);
-    const bool is_written = fitting->tune->timing == NOK_WRITTEN;
     const double change = distance_between(spelled.rounded_bpm / spelled.bpm, 1);
     const int digits = change > 5e-4 ? 5 : 10; /* enough to tell the two tempos apart */
+    const double nearest = nok__allowed_bpm(fitting->limits, spelled.bpm);
+    const struct span where = span_of(fitting->tune->tempo_place);
 
-    if (change > (is_written ? 1e-9 : 5e-4))
-        nok__report(listener, NOK_WARNING_TEMPO, span_of(fitting->tune->tempo_place),
+    if (change <= (fitting->tune->timing == NOK_WRITTEN ? 1e-9 : 5e-4))
+        return;
+    if (distance_between(nearest, spelled.bpm) > 0.5)
+        nok__report(listener, NOK_WARNING_TEMPO, where,
                     "changed the tempo from %.*g to %.*g, to fit %s", digits, spelled.bpm, digits,
-                    spelled.rounded_bpm, name);
-    if (spelled.altered > 0)
+                    spelled.rounded_bpm, name_of(fitting->limits));
+    else
+        nok__report(listener, NOK_WARNING_TEMPO, where, "changed the tempo from %.*g to %.*g, %s",
+                    digits, spelled.bpm, digits, spelled.rounded_bpm,
+                    nearest == spelled.rounded_bpm ? "a whole number"
+                                                   : "at which the rhythm is easier to write");
+}
+
+static void tell_rhythm(const struct fitting *fitting, struct spelled spelled,
+                        struct nok_tune *fitted, const struct nok_listener *listener)
+{
+    /* Tidying moves notes about this far anyway, and chooses their lengths. */
+    static const double unheard[] = {
+        [NOK_WRITTEN] = 1e-9, [NOK_PLAYED] = 0.003, [NOK_TIDIED] = 0.04};
+    const enum nok_timing timing = fitting->tune->timing;
+
+    if (timing == NOK_TIDIED && (spelled.altered > 0 || spelled.moved > unheard[NOK_PLAYED]))
+        fitted->notes->lost |= LOST_TIMING;
+    else if (spelled.altered > 0)
         nok__report(listener, LOSS_OF_RHYTHM, span_of(spelled.first_altered),
-                    "%s cannot play the exact length of %zu note%s; used the nearest", name,
-                    spelled.altered, plural(spelled.altered));
-    if (spelled.moved > (is_written ? 1e-9 : 0.003))
+                    "%s cannot play the exact length of %zu note%s; used the nearest",
+                    name_of(fitting->limits), spelled.altered, plural(spelled.altered));
+    if (spelled.moved > unheard[timing])
         nok__report(listener, NOK_WARNING_TIMING, nowhere,
                     "moved notes by up to %.0f ms, to fit the lengths of %s",
-                    spelled.moved * 1000 + 0.499, name);
+                    spelled.moved * 1000 + 0.499, name_of(fitting->limits));
 }
 
 /* Nearly every written tune has only lengths that its target has, and one of its tempos. */
@@ -191,6 +210,39 @@ static bool keeps_its_rhythm(const struct fitting *fitting)
             !nok__find_length(fitting->limits, note->ticks, &(struct written_length){0, NOK_PLAIN}))
             return false;
     return true;
+}
+
+/*
+ * A slower tempo, or a note that had to be cut short, may have made a silence of an excerpt too
+ * long again. Its pauses are halved or dropped, and so are any at the end.
+ */
+static void shorten_silences(struct nok_tune *fitted, const struct nok_limits *limits)
+{
+    size_t kept = 0;
+    double silence = 0;
+    bool is_shortened = false;
+
+    for (size_t i = 0; i < fitted->count; i++) {
+        struct nok_tune_note note = fitted->notes[i];
+        const bool sounds = sounding_share(&note) > 0;
+
+        while (!sounds && silence + length_of(&note) > LONGEST_SILENCE + 1e-9 && note.ticks > 0) {
+            note.ticks = silence < LONGEST_SILENCE / 2 &&
+                                 nok__find_length(limits, note.ticks / 2,
+                                                  &(struct written_length){0, NOK_PLAIN})
+                             ? note.ticks / 2
+                             : 0;
+            is_shortened = true;
+        }
+        note.lost |= sounds && is_shortened ? LOST_SILENCE : 0;
+        is_shortened &= !sounds;
+        silence = sounds ? tail_of(&note) : silence + length_of(&note);
+        if (note.ticks > 0)
+            fitted->notes[kept++] = note;
+    }
+    while (kept > 1 && fitted->notes[kept - 1].key == NOK_NO_KEY)
+        kept--;
+    fitted->count = kept;
 }
 
 struct spelling {
@@ -211,11 +263,15 @@ static struct spelled write_rhythm(const struct fitting *fitting, struct spellin
                                    struct nok_tune *fitted)
 {
     fitted->count = 0;
-    if (spelling.is_needed)
-        return nok__spell(fitting, spelling.pace, spelling.exactly, 1e300, fitted);
-    for (size_t i = 0; i < fitting->count; i++)
+    for (size_t i = 0; !spelling.is_needed && i < fitting->count; i++)
         tune_append(fitted, note_to_fit(fitting, i));
-    return (struct spelled){.bpm = 1, .rounded_bpm = 1};
+
+    const struct spelled spelled =
+        spelling.is_needed ? nok__spell(fitting, spelling.pace, spelling.exactly, 1e300, fitted)
+                           : (struct spelled){.bpm = 1, .rounded_bpm = 1};
+    if (fitted->is_excerpt && spelling.is_needed && fitted->count <= fitted->capacity)
+        shorten_silences(fitted, fitting->limits);
+    return spelled;
 }
 
 /* What reading or tidying has lost is told only now, so that it is true of the notes that stay. */
@@ -234,6 +290,8 @@ static void tell_losses(struct nok_tune *fitted, const struct nok_listener *list
         lost |= fitted->notes[i].lost & (i == 0 ? ~(unsigned)LOST_LOUDNESS : ~0U);
         fitted->notes[i].lost &= LOST_SILENCE; /* a further fit does not tell them again */
     }
+    if (lost & LOST_TIMING) /* whoever tidies a tune gives it one loudness too */
+        lost &= ~(unsigned)LOST_LOUDNESS;
     for (size_t i = 0; i < COUNT_OF(losses); i++)
         if (lost & losses[i].loss)
             nok__report(listener,
@@ -266,7 +324,10 @@ static void finish(const struct fitting *fitting, const struct cut *cut, struct 
                    const struct nok_listener *listener)
 {
     fit_title(fitting->tune, fitting->limits, cut->title_size, fitted, listener);
-    tell_rhythm(fitting, cut->spelled, listener);
+    if (fitting->limits->max_duration > 0) {
+        tell_tempo(fitting, cut->spelled, listener);
+        tell_rhythm(fitting, cut->spelled, fitted, listener);
+    }
     tell_losses(fitted, listener);
     fit_manner(fitted, fitting->limits, listener);
     fit_keys(fitted, fitting->limits, listener);
@@ -369,6 +430,7 @@ enum nok_status nok__fit(const struct nok_tune *tune, const struct nok_limits *l
     if (fitting.count < whole && !tune->is_excerpt)
         nok__report_cut(tune, cut.by_bytes ? LOSS_BY_MAX_BYTES : LOSS_BY_CUT, name_of(limits),
                         fitting.count, whole, listener);
-    fitted->is_shortened |= fitting.count < whole;
+    fitted->silences = count_shrunk(fitted);
+    fitted->is_shortened |= fitting.count < whole || fitted->silences > 0;
     return NOK_OK;
 }

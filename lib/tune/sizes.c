@@ -25,6 +25,17 @@ static size_t within_slots(const struct nok_tune *tune, size_t slots)
     return tune->count;
 }
 
+/* The first note stays however long it is. */
+static size_t within_time(const struct nok_tune *tune, double seconds)
+{
+    size_t count = 1;
+
+    seconds -= length_of(tune->notes);
+    while (count < tune->count && (seconds -= length_of(&tune->notes[count])) > -1e-6)
+        count++;
+    return count;
+}
+
 static size_t within_payload(const struct nok_tune *tune, const struct nok_limits *limits)
 {
     struct nok_song song = {malloc(tune->count * sizeof *song.notes), .capacity = tune->count};
@@ -68,6 +79,8 @@ size_t nok__notes_within(const struct nok_tune *fitted, const struct nok_limits 
     tune.count = tune.count < most ? tune.count : most;
     if (limits->max_notes > 0 && tune.count > limits->max_notes)
         tune.count = limits->max_notes;
+    if (tune.is_excerpt && tune.max_ms > 0)
+        tune.count = within_time(&tune, tune.max_ms / 1000.0);
     if (limits->max_slots > 0)
         tune.count = within_slots(&tune, limits->max_slots);
 

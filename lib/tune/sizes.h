@@ -1,4 +1,4 @@
-/* The limits on size: notes, bytes of text or of a payload, and slots. */
+/* The limits on size: notes, bytes of text or of a payload, slots, and an excerpt's seconds. */
 #ifndef SIZES_H
 #define SIZES_H
 

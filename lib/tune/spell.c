@@ -10,6 +10,7 @@
 #include "base/measures.h"
 
 #define NO_WAY 1e300
+#define LONG_PAUSE 1.0  /* seconds; a tune seems to have stopped */
 #define TINY_PAUSE 0.12 /* seconds; people write few that are shorter */
 
 enum {
@@ -26,10 +27,11 @@ static const struct costs {
     double odd;                      /* a triplet, a double dot or a duration such as 7 */
     double novel;                    /* a length that has not been used yet */
     double tiny;                     /* a pause under TINY_PAUSE */
+    double halt;                     /* a silence of LONG_PAUSE or more */
 } costs_by_timing[] = {
-    [NOK_WRITTEN] = {0.001, 0.005, 0.001, 0.1, 0.05, 0, 0},
-    [NOK_PLAYED] = {0.008, 0.01, 0.07, 0.1, 0.3, 0, 0},
-    [NOK_TIDIED] = {0.012, 0.01, 0.12, 0.25, 0.8, 1.5, 0.9},
+    [NOK_WRITTEN] = {0.001, 0.005, 0.001, 0.1, 0.05, 0, 0, 0},
+    [NOK_PLAYED] = {0.008, 0.01, 0.07, 0.1, 0.3, 0, 0, 0},
+    [NOK_TIDIED] = {0.012, 0.01, 0.12, 0.25, 0.8, 1.5, 0.9, 1.5},
 };
 
 /* A length that the target has. */
@@ -217,7 +219,8 @@ static double spell_step(struct pass *pass, const struct step *step, struct nok_
     for (size_t i = 0; step->held > 0 && i < pass->count + COUNT_OF(odd); i++) {
         const struct option *option = i < pass->count ? &pass->options[i] : &odd[i - pass->count];
         const double cost =
-            cost_of(pass, option, false) + held_miss(pass, step, option->ticks) / held_tolerance;
+            cost_of(pass, option, false) + held_miss(pass, step, option->ticks) / held_tolerance +
+            pass->costs->halt * (step->interval - option->ticks >= LONG_PAUSE * pass->rate);
 
         if (option->ticks == 0 ||
             cost + miss_cost(step, beyond(option->ticks, step->interval)) >= best.cost)

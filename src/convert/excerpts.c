@@ -6,23 +6,32 @@
 static void warn_of_excerpt(const struct run *run, const struct result *result, double taken,
                             double whole, uint32_t start_ms, size_t silences)
 {
-    diagnose(result->diagnostics, WARNING_CUT, &result->place,
-             "--excerpt takes %.1f of %.1f seconds, from --start=%.10g%s", taken, whole,
-             start_ms / 1000.0, silences > 0 ? ", and shortens its long silences" : "");
+    diagnose(
+        result->diagnostics, WARNING_CUT, &result->place,
+        "--excerpt takes %.1f of %.1f seconds, from --start=%.10g%s; the result lasts %.1f seconds",
+        taken, whole, start_ms / 1000.0, silences > 0 ? ", and shortens its long silences" : "",
+        tune_seconds(tune_of(result)));
     list_excerpt(run, start_ms);
+}
+
+static double seconds_before(const struct nok_song *song, size_t end)
+{
+    double seconds = 0;
+
+    for (size_t i = 0; i < end; i++)
+        seconds += seconds_of(&song->notes[i % song->count]);
+    return seconds;
 }
 
 /* The --start that begins with this note of a song. */
 static uint32_t start_of(const struct nok_song *song, size_t first)
 {
-    double before = -1;
-    double seconds = 0;
+    size_t before = first;
 
-    for (size_t i = 0; i < first || sounding_eighths(&song->notes[i % song->count]) == 0; i++) {
-        before = sounding_eighths(&song->notes[i % song->count]) > 0 ? seconds : before;
-        seconds += seconds_of(&song->notes[i % song->count]);
-    }
-    return round_start(before, seconds);
+    while (before > 0 && sounding_eighths(&song->notes[(before - 1) % song->count]) == 0)
+        before--;
+    return round_start(before > 0 ? seconds_before(song, before - 1) : -1,
+                       seconds_before(song, first));
 }
 
 /* Where the device does not take an excerpt, it is made again with as many notes as it took. */
@@ -48,14 +57,14 @@ static enum nok_status excerpt_for_device(const struct options *options, struct 
     return status;
 }
 
-enum nok_status take_excerpt(const struct run *run, struct nok_song *song,
+enum nok_status take_excerpt(const struct run *run, size_t first, struct nok_song *song,
                              const struct result *result)
 {
     static struct nok_note notes[NOK_MAX_NOTES];
     const struct options *options = run->options;
-    const struct nok_excerpt_options limits = {&options->encoding, payload_limit(options),
-                                               options->max_notes, .max_ms = options->excerpt_ms,
-                                               .has_first = options->has_start};
+    const struct nok_excerpt_options limits = {&options->encoding,  payload_limit(options),
+                                               options->max_notes,  first,
+                                               options->excerpt_ms, .has_first = 1};
     struct nok_passage passage;
 
     adapt_song(options, song, result);
@@ -66,7 +75,9 @@ enum nok_status take_excerpt(const struct run *run, struct nok_song *song,
     const enum nok_status status = excerpt_for_device(options, song, &whole, limits, &passage);
     if (status == NOK_OK &&
         (passage.first > 0 || passage.end < played_count(&whole) || passage.silences > 0))
-        warn_of_excerpt(run, result, song_seconds(song), song_seconds(&whole),
+        warn_of_excerpt(run, result,
+                        seconds_before(&whole, passage.end) - seconds_before(&whole, passage.first),
+                        song_seconds(&whole),
                         options->has_start ? options->start_ms : start_of(&whole, passage.first),
                         passage.silences);
     return status;

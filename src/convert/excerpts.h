@@ -4,8 +4,9 @@
 
 #include "convert.h"
 
-/* For a ringtone from text or a capture. It keeps to all limits, the device's too. */
-enum nok_status take_excerpt(const struct run *run, struct nok_song *song,
+/* For a ringtone from text or a capture. It starts at this note, and keeps to all limits, the
+ * device's too. */
+enum nok_status take_excerpt(const struct run *run, size_t first, struct nok_song *song,
                              const struct result *result);
 
 /* For a tune that was cut as it was read: the warning, and the offers of --verbose. */

@@ -99,7 +99,7 @@ static void convert_tune(struct run *run, const struct found_tune *tune)
     if (is_made && !run->options->reading.title && is_guessed(tune, title_of(&result)) &&
         looks_misread(text_of(title_of(&result))))
         diagnose(result.diagnostics, WARNING_GUESS, &result.place,
-                 "read the name as Windows-1252, but '%.100s' looks wrong; %suse --title",
+                 "read the name as Windows-1252, but '%.32s' looks wrong; %suse --title",
                  title_of(&result),
                  tune->guessed ? "convert the file to UTF-8, as with iconv -f CP1251, or " : "");
     if (tune->exists && run->options->type->write_failure)

@@ -43,6 +43,20 @@ static enum path choose_path(const struct options *options, const struct tune_or
     return TEXT_TO_SONG;
 }
 
+/*
+ * The note at which a song's excerpt starts. It is chosen in the exact tune, as for any other
+ * target, since a ringtone's rounded tempo could tip the choice.
+ */
+static size_t first_of_excerpt(const struct options *options, const struct tune_origin *origin)
+{
+    const struct nok_edits edits = {.excerpt_ms = options->excerpt_ms};
+
+    return !options->has_start && nok_tune_read(origin->notation, &origin->source, &exact,
+                                                &origin->reading, &edits, NULL) == NOK_OK
+               ? exact.notes->origin
+               : 0;
+}
+
 static bool text_to_song(struct reports *reports, struct result *result)
 {
     const struct run *run = reports->run;
@@ -52,8 +66,10 @@ static bool text_to_song(struct reports *reports, struct result *result)
     if (!succeeded(result, nok_read(origin->notation, &origin->source, &song, &origin->reading,
                                     &reports->listener)))
         return false;
-    if (run->options->excerpt_ms > 0 ? !succeeded(result, take_excerpt(run, &song, result))
-                                     : !cut_song(run->options, &song, result))
+    if (run->options->excerpt_ms > 0
+            ? !succeeded(result,
+                         take_excerpt(run, first_of_excerpt(run->options, origin), &song, result))
+            : !cut_song(run->options, &song, result))
         return false;
     finish_adapting(run->options, &song, result);
     if (run->facts)
@@ -126,12 +142,11 @@ static bool fit_to_type(struct reports *reports, struct result *result)
     return succeeded(result, nok_tune_fit(played, limits, &refitted, &reports->listener));
 }
 
-static bool read_tune(struct reports *reports, const struct nok_limits *limits, size_t max_notes)
+static bool read_tune(struct reports *reports, size_t max_notes)
 {
     const struct options *options = reports->run->options;
     const struct tune_origin *origin = reports->origin;
     const struct nok_edits edits = {.max_notes = max_notes,
-                                    .likely_notes = likely_notes(options, limits),
                                     .excerpt_ms = options->excerpt_ms,
                                     .has_start = options->has_start,
                                     .offers = options->verbose || reports->run->roll_width > 0,
@@ -151,10 +166,17 @@ static void tell_of_fitted(struct reports *reports)
 static bool tune_to_song(struct reports *reports, struct result *result)
 {
     const struct options *options = reports->run->options;
-    const struct nok_limits limits = ringtone_limits(options, options->excerpt_ms > 0);
+    struct nok_limits limits = ringtone_limits(options, options->excerpt_ms > 0);
 
-    if (!read_tune(reports, &limits, limits.max_notes) ||
-        !fit_to_song(&exact, &limits, &fitted, &reports->listener, result))
+    if (!read_tune(reports, limits.max_notes))
+        return false;
+    /* How many notes go into Gammu's one pattern shows only in a trial. */
+    if (exact.is_excerpt && options->device && options->device->needs & NEEDS_ONE_PATTERN &&
+        fit_to_song(&exact, &limits, &fitted, NULL, result)) {
+        cut_for_device(options, &song);
+        limits.max_notes = song.count < fitted.count ? song.count : limits.max_notes;
+    }
+    if (!fit_to_song(&exact, &limits, &fitted, &reports->listener, result))
         return false;
     tell_of_fitted(reports);
     if (!cut_song(options, &song, result))
@@ -173,8 +195,10 @@ static bool tune_to_a_target(struct reports *reports, struct result *result)
                  "on a board with a speaker, %s ends the tune at a note such as e.6; leave out "
                  "--dot=before",
                  options->device->name);
-    if (!read_tune(reports, &options->limits, options->max_notes))
+    if (!read_tune(reports, options->max_notes))
         return false;
+    if (options->played->write == write_microbit) /* which may play a little slower */
+        exact.max_ms -= exact.max_ms / 50;
     if (options->max_messages > 0)
         cut_to_messages(options, result);
     if (!succeeded(result, nok_tune_fit(&exact, &options->limits, &fitted, &reports->listener)) ||

@@ -4,12 +4,6 @@
 #include "devices.h"
 #include "values.h"
 
-enum {
-    /* Of a usual note, with its share of what stands between notes. */
-    PAYLOAD_BITS = 15,
-    TEXT_BYTES = 4,
-};
-
 static size_t lesser_limit(size_t a, size_t b)
 {
     return a == 0 || (b > 0 && b < a) ? b : a;
@@ -38,15 +32,6 @@ struct nok_limits ringtone_limits(const struct options *options, bool sized)
             lesser_limit(options->max_notes, options->device ? options->device->max_notes : 0);
     }
     return limits;
-}
-
-size_t likely_notes(const struct options *options, const struct nok_limits *limits)
-{
-    const size_t in_text =
-        limits->notation == NOK_NOTATION_SONG ? 0 : limits->max_bytes / TEXT_BYTES;
-
-    return lesser_limit(lesser_limit(payload_limit(options) * 8 / PAYLOAD_BITS, in_text),
-                        lesser_limit(limits->max_notes, limits->max_slots * 2 / 3));
 }
 
 static bool is_latin(const char *title)

@@ -19,7 +19,4 @@ size_t payload_limit(const struct options *options);
 /* With `sized`, they have the sizes of --fit, --max-notes and the device. */
 struct nok_limits ringtone_limits(const struct options *options, bool sized);
 
-/* About how many notes the target holds, or 0 for any number. */
-size_t likely_notes(const struct options *options, const struct nok_limits *limits);
-
 #endif

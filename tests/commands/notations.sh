@@ -87,7 +87,7 @@ test_midi_is_named_after_its_file_and_lists_its_voices() {
     rtttl2nok -o 'My song.mid' --title= "$IONIAN"
     exits 0 rtttl2nok -v -t rtttl 'My song.mid'
     same "$out" "My song${IONIAN#Ionian}"
-    has "$err" "voice 1: '', track 1, channel 1, 8 notes, c5 to c6"
+    has "$err" "voice 1: 'Lead 1 (square)', track 1, channel 1, 8 notes, c5 to c6"
     gives ':d=8,o=5,b=250:b,c6' rtttl2nok -t rtttl --start=0:00.7 --voice=1 <'My song.mid'
     refuses 'no voice 2' rtttl2nok --voice=2 'My song.mid'
     exits 2 rtttl2nok --start=-1 "$IONIAN"

@@ -21,8 +21,7 @@ START_TEST(public_structs_keep_their_layout)
     ck_assert_uint_eq(sizeof(struct nok_tune_note), 56);
     ck_assert_uint_eq(offsetof(struct nok_tune_note, key), 44);
     ck_assert_uint_eq(offsetof(struct nok_tune, loop), 3 * word + 1040);
-    ck_assert_uint_eq(offsetof(struct nok_tune, reserved) - offsetof(struct nok_tune, seconds),
-                      2 * word + 56);
+    ck_assert_uint_eq(sizeof(struct nok_tune) - offsetof(struct nok_tune, seconds), 2 * word + 88);
     ck_assert_uint_eq(sizeof(struct nok_offer), 16);
     ck_assert_uint_eq(sizeof(struct nok_edits), 2 * word + 32);
     ck_assert_uint_eq(sizeof(struct nok_limits), 5 * word + 48);

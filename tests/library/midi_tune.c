@@ -1,4 +1,5 @@
 /* From MIDI to an exact tune: the tidy rhythm, the excerpt and its offers. */
+#include "base/playing.h"
 #include "midi_builder.h"
 #include "support.h"
 
@@ -159,9 +160,9 @@ START_TEST(the_excerpt_holds_what_recurs_and_each_offer_is_another_passage)
     ck_assert_uint_eq(tune.offer_count, 3);
 
     const struct nok_tune first = tune;
-    ck_assert(first.offers[1].voice == 2 && first.offers[1].start_ms == 0);
     for (const struct nok_offer *offer = first.offers; offer < first.offers + 3; offer++) {
-        ck_assert(offer->voice != 1 || offer->start_ms != first.start_ms);
+        ck_assert(offer->voice == 1 && offer->start_ms != first.start_ms);
+        ck_assert(offer == first.offers || offer->start_ms != offer[-1].start_ms);
         read_file(file, (struct nok_source){.voice = offer->voice, .start_ms = offer->start_ms},
                   (struct nok_edits){.excerpt_ms = 16000, .has_start = 1});
         ck_assert(tune.voice == offer->voice && tune.start_ms == offer->start_ms &&
@@ -170,11 +171,87 @@ START_TEST(the_excerpt_holds_what_recurs_and_each_offer_is_another_passage)
 }
 END_TEST
 
-START_TEST(an_excerpt_does_not_bridge_a_long_silence)
+START_TEST(another_voice_is_offered_unless_it_doubles_the_melody_or_is_dull)
 {
-    read_file(song_of_phrases("ab-cd"), (struct nok_source){0},
-              (struct nok_edits){.excerpt_ms = 30000});
+    struct file *file = song_of_phrases("ab");
+
+    add_track(file);
+    add_phrase(file, 1, 'a', 2 * BEAT);
+    add_phrase(file, 1, 'b', 2 * BEAT);
+    add_track(file);
+    for (unsigned i = 0; i < 32; i++)
+        add_note(file, 2, 70 + i % 2, 0, BEAT);
+    add_track(file);
+    add_phrase(file, 3, 'r', 0);
+    add_phrase(file, 3, 's', 2 * BEAT);
+    read_file(file, (struct nok_source){0}, (struct nok_edits){.excerpt_ms = 30000, .offers = 1});
+    ck_assert(tune.voice == 1 && tune.offer_count == 1);
+    ck_assert(tune.offers->voice == 4 && tune.offers->start_ms == 0);
+}
+END_TEST
+
+START_TEST(an_excerpt_bridges_a_long_silence_only_to_become_long_enough)
+{
+    const struct nok_edits edits = {.excerpt_ms = 30000, .has_start = 1};
+
+    read_file(song_of_phrases("ab-cd"), (struct nok_source){0}, edits);
     ck_assert_double_eq_tol(tune.notes[tune.count - 1].end, 16, 1e-6);
+    read_file(song_of_phrases("ab-cd"), (struct nok_source){.start_ms = 15500}, edits);
+    ck_assert_double_eq_tol(tune.notes[tune.count - 1].end, 41, 1e-6);
+}
+END_TEST
+
+START_TEST(the_start_does_not_depend_on_the_size)
+{
+    struct file *file = song_of_phrases("abXYcdXYefXY");
+
+    for (size_t notes = 5; notes < 60; notes += 9) {
+        read_file(file, (struct nok_source){0},
+                  (struct nok_edits){notes, notes, .excerpt_ms = 16000, .tidy = 1});
+        ck_assert(tune.start_ms == 17000 && tune.count <= notes);
+    }
+}
+END_TEST
+
+START_TEST(a_note_is_held_before_a_long_rest_and_no_other_moves)
+{
+    struct file *file = new_file(1, BEAT);
+
+    add_note(file, 0, 84, 0, BEAT);
+    add_note(file, 0, 86, 3 * BEAT, BEAT);
+    read_file(file, (struct nok_source){0}, (struct nok_edits){.tidy = 1});
+    ck_assert_str_eq(strrchr(fitted_text(&tune, nok_limits_of(NOK_NOTATION_RTTTL), &heard), ':'),
+                     ":2c.,p,d");
+    ck_assert_uint_eq(heard.warnings, 1);
+}
+END_TEST
+
+/* This target plays b=120 as 125 and b=118 as 112, and has no note of 14 beats. */
+START_TEST(a_fitted_excerpt_keeps_to_its_seconds_and_has_no_long_silence)
+{
+    struct nok_limits limits = *nok_limits_of(NOK_NOTATION_SONG);
+    struct nok_tune fitted = blank_tune(1);
+    struct file *file = new_file(1, BEAT);
+    double seconds = 0;
+    double silence = 0;
+
+    for (unsigned i = 0; i < 80; i++)
+        add_note(file, 0, 80 + i % 5, 0, i == 3 ? 14 * BEAT : BEAT);
+    read_file(file, (struct nok_source){0},
+              (struct nok_edits){.excerpt_ms = 30000, .has_start = 1, .tidy = 1});
+    for (size_t i = 0; i < tune.count; i++)
+        tune.notes[i].bpm = _i == 0 ? 120 : 118;
+    tune.max_ms = _i == 0 ? 30000 : 12000;
+    limits.lowest_bpm = 112;
+    limits.highest_bpm = 125;
+    ck_assert_int_eq(nok_tune_fit(&tune, &limits, &fitted, NULL), NOK_OK);
+    for (const struct nok_tune_note *note = fitted.notes; note < fitted.notes + fitted.count;
+         note++) {
+        seconds += length_of(note);
+        silence = note->key == NOK_NO_KEY ? silence + length_of(note) : length_of(note) / 8;
+        ck_assert(silence <= 2 && seconds <= tune.max_ms / 1000.0);
+    }
+    ck_assert(fitted.silences == 1 && fitted.count > 4);
 }
 END_TEST
 
@@ -185,6 +262,8 @@ START_TEST(an_excerpt_that_must_be_cut_ends_with_a_phrase_and_without_a_warning)
 
     read_file(song_of_phrases("abc"), (struct nok_source){0},
               (struct nok_edits){.excerpt_ms = 30000, .tidy = 1});
+    for (size_t i = 0; i < tune.count; i++)
+        tune.notes[i].lost = 0;
     limits.max_notes = 33;
     for (const char *at = strrchr(fitted_text(&tune, &limits, &heard), ':'); *at; at++)
         commas += *at == ',';
@@ -193,7 +272,7 @@ START_TEST(an_excerpt_that_must_be_cut_ends_with_a_phrase_and_without_a_warning)
 }
 END_TEST
 
-START_TEST(an_excerpt_is_not_of_a_voice_with_one_pitch)
+START_TEST(the_melody_is_not_a_voice_with_one_pitch)
 {
     struct file *file = new_file(1, BEAT);
 
@@ -204,6 +283,8 @@ START_TEST(an_excerpt_is_not_of_a_voice_with_one_pitch)
     add_phrase(file, 1, 'a', 0);
     read_file(file, (struct nok_source){0}, (struct nok_edits){.excerpt_ms = 30000, .offers = 1});
     ck_assert(tune.voice == 2 && tune.offer_count == 0);
+    read_file(file, (struct nok_source){0}, (struct nok_edits){0});
+    ck_assert_uint_eq(tune.voice, 2);
 }
 END_TEST
 
@@ -214,7 +295,11 @@ void add_midi_tune_tests(TCase *tests)
     tcase_add_test(tests, played_notes_keep_their_times_and_the_files_tempo);
     tcase_add_test(tests, a_tidy_tune_evens_out_rubato_and_keeps_a_new_tempo);
     tcase_add_test(tests, the_excerpt_holds_what_recurs_and_each_offer_is_another_passage);
-    tcase_add_test(tests, an_excerpt_does_not_bridge_a_long_silence);
+    tcase_add_test(tests, an_excerpt_bridges_a_long_silence_only_to_become_long_enough);
+    tcase_add_test(tests, another_voice_is_offered_unless_it_doubles_the_melody_or_is_dull);
+    tcase_add_test(tests, the_start_does_not_depend_on_the_size);
+    tcase_add_test(tests, a_note_is_held_before_a_long_rest_and_no_other_moves);
+    tcase_add_loop_test(tests, a_fitted_excerpt_keeps_to_its_seconds_and_has_no_long_silence, 0, 2);
     tcase_add_test(tests, an_excerpt_that_must_be_cut_ends_with_a_phrase_and_without_a_warning);
-    tcase_add_test(tests, an_excerpt_is_not_of_a_voice_with_one_pitch);
+    tcase_add_test(tests, the_melody_is_not_a_voice_with_one_pitch);
 }

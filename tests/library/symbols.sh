@@ -25,7 +25,7 @@ test_the_static_library_keeps_to_its_prefix() {
 
 test_the_library_neither_prints_nor_exits() {
     symbols libnoktone.a -u
-    same "$(grep -vE '^(nok_|_|mem|str|v?snprintf$|qsort$|abs$|[mc]alloc$|free$)' names)" ''
+    same "$(grep -vE '^(nok_|_|mem|str|v?snprintf$|qsort$|abs$|(m|c|re)alloc$|free$)' names)" ''
 }
 
 test_the_header_has_the_version_of_the_commands() {

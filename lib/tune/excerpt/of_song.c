@@ -65,10 +65,8 @@ static enum nok_status take(struct nok_song *song, const struct nok_excerpt_opti
     const struct nok_edits edits = {.excerpt_ms = options->max_ms ? options->max_ms : DEFAULT_MS,
                                     .has_start = options->has_first};
 
-    for (; tune->count < tune->capacity; tune->count++) {
+    for (; tune->count < tune->capacity; tune->count++)
         tune->notes[tune->count] = exact_note(&song->notes[tune->count % song->count]);
-        tune->notes[tune->count].origin = (uint32_t)tune->count;
-    }
 
     enum nok_status status = nok__take_excerpt(tune, &edits, options->first, NULL);
     if (status != NOK_OK || (status = cut_to_size(tune, options, cut)) != NOK_OK)

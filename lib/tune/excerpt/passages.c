@@ -1,15 +1,6 @@
-/*
- * Which passage people know: the one that holds most of what the song plays, and of two such the
- * earlier. A motif is six steps in a row, and a passage covers each note that opens one of its own.
- */
+#include "passages.h"
+
 #include <stdlib.h>
-
-#include "base/measures.h"
-#include "excerpt.h"
-
-#define LATENESS 0.3  /* what it costs to start at the very end */
-#define SHORTEST 12.0 /* seconds; a passage that has to end sooner costs SHORTNESS */
-#define SHORTNESS 0.5
 
 enum {
     MOTIF = 6,
@@ -19,28 +10,15 @@ enum {
 struct motif {
     uint32_t steps; /* one more than their number, in base 12; 0 for a free slot */
     uint32_t count; /* of notes that open it */
-    size_t seen;    /* the last passage that has counted it */
+    size_t seen;    /* one more than the start of the last passage that has counted it */
 };
 
 struct survey {
     const struct melody *melody;
-    size_t passages;
     struct motif **opened; /* by each onset, or NULL */
     size_t size;
     struct motif *motifs;
 };
-
-size_t nok__end_of_window(const struct melody *melody, size_t first, struct window window)
-{
-    const struct onset *onsets = melody->onsets;
-    size_t end = first + 1;
-
-    while (end < melody->count && onsets[end - 1].pause <= LONGEST_BRIDGE &&
-           onsets[end].start + onsets[end].held - onsets[first].start <= window.seconds + 1e-6 &&
-           onsets[end].index - onsets[first].index < window.notes)
-        end++;
-    return end;
-}
 
 /* By steps within the octave, since a last chorus is often higher; a repeated note is no step. */
 static void list_motifs(struct survey *survey)
@@ -65,71 +43,51 @@ static void list_motifs(struct survey *survey)
     }
 }
 
-/* With `takes`, the motifs of this passage count for nothing in later ones. */
-static double score_start(struct survey *survey, size_t first, struct window window, bool takes)
+static struct passage measure(const struct survey *survey, size_t first, double seconds)
 {
     const struct melody *melody = survey->melody;
-    const struct onset *onsets = melody->onsets;
-    const size_t most = window.notes < MOST_JUDGED ? window.notes : MOST_JUDGED;
-    const size_t end = nok__end_of_window(melody, first, (struct window){window.seconds, most});
-    const double seconds = onsets[end - 1].start + onsets[end - 1].held - onsets[first].start;
-    const double wanted = at_most(window.seconds * 0.8, SHORTEST);
-    size_t covered = 0;
+    const size_t end = nok__end_of_passage(melody, first, seconds, MOST_JUDGED);
+    struct passage passage = {first, .seconds = seconds_between(melody, first, end)};
+    unsigned pitches = 0;
 
-    survey->passages++;
-    for (size_t at = first; at + MOTIF < end; at++) {
-        struct motif *motif = survey->opened[at];
+    for (size_t at = first; at < end; at++) {
+        const int key = melody->onsets[at].key;
+        const int step = at > first ? abs(key - melody->onsets[at - 1].key) : 0;
+        struct motif *motif = at + MOTIF < end ? survey->opened[at] : NULL;
 
-        if (motif && motif->seen != survey->passages) {
-            covered += motif->count;
-            *motif = (struct motif){motif->steps, takes ? 0 : motif->count, survey->passages};
+        passage.steps += (step == 1 || step == 2) / (double)(end - first);
+        passage.pitches += !(pitches >> semitone_of(key) & 1);
+        pitches |= 1U << semitone_of(key);
+        if (motif && motif->seen != first + 1) {
+            const uint32_t bit = (motif->steps * 2654435761U >> 16) % (SIGNATURE_WORDS * WORD_BITS);
+
+            motif->seen = first + 1;
+            passage.covered += motif->count / (double)melody->count;
+            passage.motifs++;
+            passage.signature[bit / WORD_BITS] |= UINT64_C(1) << bit % WORD_BITS;
         }
     }
-    return (double)covered / (double)melody->count -
-           LATENESS * onsets[first].start / onsets[melody->count].start -
-           (seconds < wanted ? SHORTNESS * (1.3 - seconds / wanted) : 0);
+    return passage;
 }
 
-/* The best start of a phrase that is not in the first half of a passage that has been taken. */
-static bool choose_next(struct survey *survey, struct window window, size_t *starts, size_t count)
+struct candidates nok__list_passages(const struct melody *melody, double seconds)
 {
-    const struct melody *melody = survey->melody;
-    double best = -1e9;
+    struct survey survey = {melody, calloc(melody->count + 1, sizeof(struct motif *)),
+                            2 * melody->count,
+                            calloc(2 * melody->count + 1, sizeof *survey.motifs)};
+    struct candidates passages = {NULL, 0};
+    size_t starts = 0;
 
-    for (size_t at = 0; at < melody->count; at++) {
-        bool is_new = at == 0 || nok__starts_phrase(melody, at);
-
-        for (size_t i = 0; is_new && i < count; i++)
-            is_new = distance_between(melody->onsets[at].start, melody->onsets[starts[i]].start) >
-                     window.seconds / 3;
-
-        const double score = is_new ? score_start(survey, at, window, false) : best;
-        starts[count] = score > best ? at : starts[count];
-        best = at_least(score, best);
-    }
-    score_start(survey, starts[count], window, true);
-    return best > -1e9;
-}
-
-size_t nok__choose_starts(const struct melody *melody, struct window window, size_t *starts,
-                          size_t most)
-{
-    starts[0] = 0;
-    if (melody->count == 0 || nok__end_of_window(melody, 0, window) == melody->count)
-        return 1;
-
-    struct survey survey = {melody, 0, calloc(melody->count, sizeof(struct motif *)),
-                            2 * melody->count, calloc(2 * melody->count, sizeof *survey.motifs)};
-    size_t count = 0;
-    if (survey.opened && survey.motifs) {
+    for (size_t at = 0; at < melody->count; at++)
+        starts += nok__starts_phrase(melody, at);
+    if (survey.opened && survey.motifs && starts > 0 &&
+        (passages.list = malloc(starts * sizeof *passages.list))) {
         list_motifs(&survey);
-        for (; count < most; count++) {
-            starts[count] = 0;
-            if (!choose_next(&survey, window, starts, count))
-                break;
-        }
+        for (size_t at = 0; at < melody->count; at++)
+            if (nok__starts_phrase(melody, at))
+                passages.list[passages.count++] = measure(&survey, at, seconds);
     }
     free(survey.opened);
     free(survey.motifs);
-    return count;
+    return passages;
 }
