@@ -3,6 +3,7 @@
 # do, under Wine and qemu-user, with this one. `make check-hosts` runs it. It needs Debian's
 # gcc-mingw-w64-x86-64-win32, wine, wine64, qemu-user, gcc-i686-linux-gnu, libc6-dev-i386-cross,
 # gcc-s390x-linux-gnu and libc6-dev-s390x-cross, and skips a host that lacks its packages.
+# With firefox-esr it also opens the page in that.
 # shellcheck source=tests/harness.sh
 . "$(dirname "$0")/harness.sh"
 
@@ -127,7 +128,7 @@ the_zip() {
     make -C "$scratch/$host" dist-windows
     unzip -qj "$scratch/$host"/*-windows.zip
     same "$("$host-objdump" -p ./*.exe | sed -n 's/.*DLL Name: //p' | sort -fu | xargs)" \
-        'KERNEL32.dll msvcrt.dll SHELL32.dll'
+        'KERNEL32.dll msvcrt.dll SHELL32.dll WINMM.dll'
     gives "$IONIAN" wine nok2rtttl.exe "$(wine rtttl2nok.exe "$IONIAN")"
     for file in README.txt noktone.7.html noktone.html; do
         has "$(<$file)" noktone
@@ -135,17 +136,32 @@ the_zip() {
     [ -f "$scratch/$host/lib/.libs/libnoktone.dll.a" ]
 }
 
+# The build for Windows has the page.
+the_page_in_firefox() {
+    needs firefox-esr node
+    node "$top/tests/web/firefox.js" firefox-esr "$scratch/$host/src/web/noktone.html"
+}
+
+a_folder() {
+    mkdir -p in/sub
+    echo 'B:d=4,o=5,b=125:c' >in/sub/Ноты.txt
+    echo 'A:d=4,o=5,b=125:d' | tee in/a >in/.hidden
+    there rtttl2nok -o in/all.rtttl in
+    there rtttl2nok -o in/all.rtttl in
+    same "$(<in/all.rtttl)" $'A:d=4,o=5,b=125:d\nB:d=4,o=5,b=125:c'
+}
+
 for host in "${!runners[@]}"; do
     if [ "$host" = $WINDOWS ]; then
         check "$host builds" builds --enable-web
         ! command -v wine >/dev/null || wine wineboot --init >/dev/null 2>&1
-        more=(patterns_and_backslashes the_console the_zip)
+        more=(patterns_and_backslashes the_console the_zip the_page_in_firefox)
     else
         check "$host builds" builds --disable-shared
         more=()
     fi
     for name in the_published_pair the_samples bytes_through_pipes a_cyrillic_name_and_title \
-        a_replaced_file_and_a_kept_one "${more[@]}"; do
+        a_replaced_file_and_a_kept_one a_folder "${more[@]}"; do
         check "$host: ${name//_/ }" "$name"
     done
 done

@@ -28,9 +28,10 @@ TESTS = $(check_PROGRAMS) $(SCRIPT_TESTS)
 EXTRA_DIST += $(SCRIPT_TESTS) tests/harness.sh tests/package.json tests/package-lock.json testdata
 EXTRA_DIST += tests/peers/spell.js
 EXTRA_DIST += tests/web/page.sh tests/web/page.js tests/web/browser.js tests/web/bench.js
+EXTRA_DIST += tests/web/walk.sh tests/web/walk.js tests/web/firefox.js
 
 if WEB
-TESTS += tests/web/page.sh
+TESTS += tests/web/walk.sh tests/web/page.sh
 endif
 if HAVE_CHECK
 check_PROGRAMS = tests/library/suites tests/finders/suites

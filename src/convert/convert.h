@@ -17,12 +17,18 @@ struct folder {
     void *context;
 };
 
+/* What the page asks for beside the output; see page_facts.h. */
+struct page_streams {
+    struct stream *facts, *view;
+    unsigned roll_width; /* of a picture for the view, in pixels; or 0 */
+    bool wants_sound;    /* the view is a WAV file */
+};
+
 struct run {
     const struct options *options;
     struct stream *out;
-    struct folder folder; /* takes the place of `out` if it has functions */
-    struct stream *facts; /* for the page, as facts.h has them; or NULL */
-    unsigned roll_width;  /* in pixels, or 0 */
+    struct folder folder;            /* takes the place of `out` if it has functions */
+    const struct page_streams *page; /* or NULL */
     struct diagnostics diagnostics;
     size_t tunes;                       /* so far, good or bad */
     size_t selected;                    /* of those */

@@ -4,6 +4,7 @@
 
 #include "base/measures.h"
 #include "options/devices.h"
+#include "page_facts.h"
 #include "selection.h"
 
 enum {
@@ -32,8 +33,7 @@ void run_start(struct run *run, const struct options *options, struct stream *ou
     held = (struct stream){.buffer = buffer, .capacity = sizeof buffer};
     run->options = options;
     run->out = out;
-    run->facts = NULL;
-    run->roll_width = 0;
+    run->page = NULL;
     run->folder = (struct folder){.open = NULL};
     run->tick = NULL;
     run->has_advised = false;
@@ -190,7 +190,7 @@ void deliver(struct run *run, struct result *result)
 
     result->recipient = run->options->recipient;
     result->writing = &run->options->writing;
-    result->roll_width = run->roll_width;
+    result->carrier = type->carrier;
     if (type->splits && result->size > 0)
         split(run->options, result);
 
@@ -209,6 +209,8 @@ void deliver(struct run *run, struct result *result)
                  "try --select or --output-dir",
                  type->name);
     }
+    if (run->page)
+        list_result(run, result);
     if (run->diagnostics.shows_notes)
         count_result(run, result);
 }

@@ -1,17 +1,15 @@
 #include "excerpts.h"
 
-#include "page_facts.h"
 #include "song_for_device.h"
 
-static void warn_of_excerpt(const struct run *run, const struct result *result, double taken,
-                            double whole, uint32_t start_ms, size_t silences)
+static void warn_of_excerpt(const struct result *result, double taken, double whole,
+                            uint32_t start_ms, size_t silences)
 {
     diagnose(
         result->diagnostics, WARNING_CUT, &result->place,
         "--excerpt takes %.1f of %.1f seconds, from --start=%.10g%s; the result lasts %.1f seconds",
         taken, whole, start_ms / 1000.0, silences > 0 ? ", and shortens its long silences" : "",
         tune_seconds(tune_of(result)));
-    list_excerpt(run, start_ms);
 }
 
 static double seconds_before(const struct nok_song *song, size_t end)
@@ -57,11 +55,10 @@ static enum nok_status excerpt_for_device(const struct options *options, struct 
     return status;
 }
 
-enum nok_status take_excerpt(const struct run *run, size_t first, struct nok_song *song,
-                             const struct result *result)
+enum nok_status take_excerpt(const struct options *options, size_t first, struct nok_song *song,
+                             const struct result *result, uint32_t *start_ms)
 {
     static struct nok_note notes[NOK_MAX_NOTES];
-    const struct options *options = run->options;
     const struct nok_excerpt_options limits = {&options->encoding,  payload_limit(options),
                                                options->max_notes,  first,
                                                options->excerpt_ms, .has_first = 1};
@@ -73,32 +70,32 @@ enum nok_status take_excerpt(const struct run *run, size_t first, struct nok_son
     whole.notes = memcpy(notes, song->notes, song->count * sizeof *notes);
 
     const enum nok_status status = excerpt_for_device(options, song, &whole, limits, &passage);
+    if (status == NOK_OK && !options->has_start)
+        *start_ms = start_of(&whole, passage.first);
     if (status == NOK_OK &&
         (passage.first > 0 || passage.end < played_count(&whole) || passage.silences > 0))
-        warn_of_excerpt(run, result,
+        warn_of_excerpt(result,
                         seconds_before(&whole, passage.end) - seconds_before(&whole, passage.first),
-                        song_seconds(&whole),
-                        options->has_start ? options->start_ms : start_of(&whole, passage.first),
-                        passage.silences);
+                        song_seconds(&whole), *start_ms, passage.silences);
     return status;
 }
 
-void tell_excerpt(const struct run *run, const struct result *result, const struct nok_tune *tune)
+void tell_excerpt(const struct options *options, const struct result *result,
+                  const struct nok_tune *tune)
 {
     const struct place *place = &result->place;
 
     if (tune->is_shortened)
-        warn_of_excerpt(run, result, tune->notes[tune->count - 1].end - tune->notes->start,
+        warn_of_excerpt(result, tune->notes[tune->count - 1].end - tune->notes->start,
                         tune->seconds, tune->start_ms, tune->silences);
     for (const struct nok_offer *offer = tune->offers; offer < tune->offers + tune->offer_count;
          offer++) {
-        if (run->options->verbose && offer->voice > 0)
+        if (options->verbose && offer->voice > 0)
             put_safe_line(result->diagnostics->stream,
                           "%s:%zu: another passage: --voice=%u --start=%.10g", place->source,
                           place->line, offer->voice, offer->start_ms / 1000.0);
-        else if (run->options->verbose)
+        else if (options->verbose)
             put_safe_line(result->diagnostics->stream, "%s:%zu: another passage: --start=%.10g",
                           place->source, place->line, offer->start_ms / 1000.0);
-        list_offer(run, offer);
     }
 }

@@ -33,7 +33,10 @@ static void deliver_anew(struct run *run, struct result result)
                              .number = result.number,
                              .title = result.title,
                              .diagnostics = result.diagnostics};
-    finish_result(run, &result, make_result(run, &origin, &result));
+
+    const bool is_made = make_result(run, &origin, &result);
+    result.title = is_made ? title_of(&result) : result.title;
+    finish_result(run, &result, is_made);
 }
 
 static void on_finding(void *context, const struct finding *finding)

@@ -72,7 +72,7 @@ static struct tune_origin origin_of(struct run *run, const struct found_tune *tu
                  "took the number %u for the tempo; --tempo sets another", tune->bpm);
     reading->title = reading->title ? reading->title : tune->title;
     reading->bpm = reading->bpm ? reading->bpm : tune->bpm;
-    origin.source.list_voice = run->options->verbose ? tell_voice : NULL;
+    origin.source.list_voice = run->options->verbose || run->page ? tell_voice : NULL;
     return origin;
 }
 
@@ -102,7 +102,7 @@ static void convert_tune(struct run *run, const struct found_tune *tune)
                  "read the name as Windows-1252, but '%.32s' looks wrong; %suse --title",
                  title_of(&result),
                  tune->guessed ? "convert the file to UTF-8, as with iconv -f CP1251, or " : "");
-    if (tune->exists && run->options->type->write_failure)
+    if (tune->exists && (run->options->type->write_failure || run->page))
         result.title = is_made ? title_of(&result) : own_title(run->options, tune);
     finish_result(run, &result, is_made);
 }

@@ -70,8 +70,9 @@ void tell_voice(void *reports, const struct nok_report *report)
     struct reports *own = reports;
     const struct place *place = &own->result->place;
 
-    put_safe_line(own->result->diagnostics->stream, "%s:%zu: %s", place->source, place->line,
-                  report->message);
+    if (own->run->options->verbose)
+        put_safe_line(own->result->diagnostics->stream, "%s:%zu: %s", place->source, place->line,
+                      report->message);
     list_voice(own->run, ++own->voices, report->message);
 }
 

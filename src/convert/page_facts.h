@@ -1,19 +1,22 @@
-/* What the page needs to know beside the output: a line of JSON for each fact, on run->facts. */
+/*
+ * What the page needs beside the output, from the same run: a line of JSON for each fact, and a
+ * picture or the sound of the result. Without run->page these functions do nothing.
+ */
 #ifndef PAGE_FACTS_H
 #define PAGE_FACTS_H
 
-#include "convert.h"
+#include "paths.h"
 
 void list_voice(const struct run *run, size_t number, const char *label);
 
-/* Where the excerpt starts. An offer is another passage; a voice of 0 is the only one. */
-void list_excerpt(const struct run *run, uint32_t start_ms);
-void list_offer(const struct run *run, const struct nok_offer *offer);
-
 /*
- * The title, and for a piano roll each note that sounds: its --start, and when it begins and ends.
- * A tune that was not read exactly counts --start in the rounded time of a ringtone.
+ * Each notes where the notes of the coming result stand in its source, on the clock of --start. The
+ * first also lists the tune's voice, start and offers.
  */
-void list_tune(const struct run *run, const struct nok_tune *tune, bool is_exact);
+void list_tune(const struct run *run, const struct nok_tune *fitted);
+void list_song(const struct run *run, const struct tune_origin *origin, uint32_t start_ms);
+
+/* A tune, good or bad, with its sizes; and for a good one its notes and its view. */
+void list_result(const struct run *run, const struct result *result);
 
 #endif

@@ -59,21 +59,23 @@ static size_t first_of_excerpt(const struct options *options, const struct tune_
 
 static bool text_to_song(struct reports *reports, struct result *result)
 {
-    const struct run *run = reports->run;
+    const struct options *options = reports->run->options;
     const struct tune_origin *origin = reports->origin;
 
     result->song = &song;
     if (!succeeded(result, nok_read(origin->notation, &origin->source, &song, &origin->reading,
                                     &reports->listener)))
         return false;
-    if (run->options->excerpt_ms > 0
-            ? !succeeded(result,
-                         take_excerpt(run, first_of_excerpt(run->options, origin), &song, result))
-            : !cut_song(run->options, &song, result))
+
+    uint32_t start_ms = options->start_ms;
+    if (options->excerpt_ms > 0
+            ? !succeeded(result, take_excerpt(options, first_of_excerpt(options, origin), &song,
+                                              result, &start_ms))
+            : !cut_song(options, &song, result))
         return false;
-    finish_adapting(run->options, &song, result);
-    if (run->facts)
-        list_tune(run, tune_of(result), false);
+    finish_adapting(options, &song, result);
+    if (reports->run->page)
+        list_song(reports->run, origin, start_ms);
     return true;
 }
 
@@ -149,7 +151,8 @@ static bool read_tune(struct reports *reports, size_t max_notes)
     const struct nok_edits edits = {.max_notes = max_notes,
                                     .excerpt_ms = options->excerpt_ms,
                                     .has_start = options->has_start,
-                                    .offers = options->verbose || reports->run->roll_width > 0,
+                                    .offers = options->verbose ||
+                                              (reports->run->page && !options->has_start),
                                     .tidy = tidies(options, origin)};
 
     return succeeded(reports->result, nok_tune_read(origin->notation, &origin->source, &exact,
@@ -159,8 +162,8 @@ static bool read_tune(struct reports *reports, size_t max_notes)
 static void tell_of_fitted(struct reports *reports)
 {
     if (fitted.is_excerpt)
-        tell_excerpt(reports->run, reports->result, &fitted);
-    list_tune(reports->run, &fitted, true);
+        tell_excerpt(reports->run->options, reports->result, &fitted);
+    list_tune(reports->run, &fitted);
 }
 
 static bool tune_to_song(struct reports *reports, struct result *result)

@@ -9,7 +9,7 @@ while IFS= read -r line; do
     @WASM@) gzip -9n <"$1" | base64 ;;
     # A page from file:// cannot import, so the modules become one, each after those it needs.
     @SCRIPT@)
-        for module in core dom input controls player roll reports shell main; do
+        for module in core dom options state shell view input player roll reports show main; do
             sed '/^import /d; s/^export //' "$here/$module.js"
         done
         ;;

@@ -8,26 +8,43 @@
  * @property {string} ending
  * @property {boolean} binary
  * @property {boolean} addressed
- * @property {boolean} exact whether it can hold an exact tune
- * @property {boolean} buzzer whether it always does
+ * @property {boolean} splits into SMS
+ * @property {number} takes one of TAKES
+ * @property {string} device that it implies, or ""
  */
-/** @typedef {{name: string, summary: string, text: boolean, compacts: boolean, types: string}} Device */
-/** @typedef {{start: number, begins: number, ends: number}} Onset `start` is the note's --start. */
 /**
- * @typedef {object} Facts of a run, by their kind; see facts.h.
- * @property {{title: string, exact: boolean, tidy: boolean, voice: number}[]} tune
+ * @typedef {object} Device
+ * @property {string} name
+ * @property {string} summary
+ * @property {string} group
+ * @property {string} usual type
+ * @property {boolean} compacts
+ * @property {Record<string, string>} types that it takes, each with where the result goes
+ */
+/**
+ * @typedef {object} Onset A note that sounds.
+ * @property {number} start seconds into the source, as --start counts them
+ * @property {number} end
+ * @property {number} begins seconds into the result
+ */
+/** @typedef {{voice: number, start: number}} Passage */
+/**
+ * @typedef {object} Facts of a run, by their kind; see page_facts.h.
+ * @property {{line: number, good: boolean, bytes: number, messages: number, title: string}[]} result
+ * @property {(Passage & {tidy: boolean})[]} tune only if it was read as an exact one
  * @property {Onset[]} onset
  * @property {{voice: number, label: string}[]} voice
- * @property {{start: number}[]} excerpt
- * @property {{voice: number, start: number}[]} offer
+ * @property {Passage[]} offer
+ * @property {OutputType[]} type
+ * @property {Device[]} device
  */
 /**
- * @typedef {object} Result
+ * @typedef {object} Run
  * @property {number} status
- * @property {Uint8Array<ArrayBuffer>} bytes
- * @property {() => string} text
+ * @property {Uint8Array<ArrayBuffer>} bytes of the output
  * @property {string} errors
- * @property {() => Facts} facts
+ * @property {Facts} facts
+ * @property {Uint8Array<ArrayBuffer>} view the result's picture or sound
  */
 /**
  * @typedef {object} Exports
@@ -36,30 +53,34 @@
  * @property {(buffer: number, size: number) => number} web_resize
  * @property {(buffer: number) => number} web_bytes
  * @property {(buffer: number) => number} web_size
- * @property {() => void} web_types
- * @property {() => void} web_devices
+ * @property {() => void} web_tables
  * @property {() => number} web_guess
- * @property {(command: number, rollWidth: number) => number} web_run
+ * @property {(command: number, view: number) => number} web_run
  */
 
-const [INPUT, WORDS, OUTPUT, ERRORS, FACTS] = [0, 1, 2, 3, 4];
+/** As enum takes has them: what an output type is made of. */
+export const TAKES = { payload: 0, song: 1, either: 2, tune: 3 };
+/** The view of a run that is not a picture's width. */
+export const SOUND = 1;
+
+const [INPUT, WORDS, OUTPUT, ERRORS, FACTS, VIEW] = [0, 1, 2, 3, 4, 5];
 /** @type {Command[]} In the order of enum command, which starts at 1. */
 const COMMANDS = ["rtttl2nok", "nok2rtttl"];
+const MOST_REMEMBERED = 8;
 
-/**
- * @template T
- * @param {string} text
- * @returns {T[]}
- */
-export function parseLines(text) {
-  return text.split("\n").filter(Boolean).map((line) => JSON.parse(line));
+/** @param {Uint8Array} bytes */
+export function decode(bytes) {
+  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
 }
 
 /** @param {Uint8Array} bytes */
 function parseFacts(bytes) {
   /** @type {Facts} */
-  const facts = { tune: [], onset: [], voice: [], excerpt: [], offer: [] };
-  for (const line of parseLines(new TextDecoder().decode(bytes))) Object(facts)[line.fact].push(line);
+  const facts = { result: [], tune: [], onset: [], voice: [], offer: [], type: [], device: [] };
+  for (const line of decode(bytes).split("\n").filter(Boolean)) {
+    const fact = JSON.parse(line);
+    Object(facts)[fact.fact].push(fact);
+  }
   return facts;
 }
 
@@ -67,16 +88,17 @@ export class Core {
   /** @param {Exports} wasm */
   constructor(wasm) {
     this.wasm = wasm;
-    this.name = "";
+    /** @type {import("./state.js").Input | null} */
+    this.input = null;
     /** @type {Command} */
     this.command = "rtttl2nok";
+    /** @type {Map<string, Run>} The last runs on this input, by their words. */
+    this.runs = new Map();
     wasm._initialize();
-    wasm.web_types();
-    /** @type {OutputType[]} */
-    this.types = parseLines(new TextDecoder().decode(this.#read(OUTPUT)));
-    wasm.web_devices();
-    /** @type {Device[]} */
-    this.devices = parseLines(new TextDecoder().decode(this.#read(OUTPUT)));
+    wasm.web_tables();
+    const { type, device } = parseFacts(this.#read(FACTS));
+    this.types = type;
+    this.devices = device;
   }
 
   /** @param {string} base64 of the module, gzipped */
@@ -106,38 +128,37 @@ export class Core {
   }
 
   /**
-   * Takes the input of the runs to come, and finds out which command it is for.
-   * @param {string} name
-   * @param {Uint8Array} bytes
+   * Takes the input of the runs to come, and returns the command that it is for.
+   * @param {import("./state.js").Input} input
    */
-  open(name, bytes) {
-    this.name = name;
-    this.#write(INPUT, bytes);
-    this.command = COMMANDS[this.wasm.web_guess() - 1];
+  open(input) {
+    if (input !== this.input) {
+      this.input = input;
+      this.runs.clear();
+      this.#write(INPUT, input.bytes);
+      this.command = COMMANDS[this.wasm.web_guess() - 1];
+    }
+    return this.command;
   }
 
   /**
    * @param {string[]} words
-   * @returns {Result}
+   * @param {number} view 0 for none, SOUND, or the width of a picture
+   * @returns {Run}
    */
-  run(words, rollWidth = 0) {
-    const line = [this.name, ...words].map((word) => `${word.replaceAll("\0", "")}\0`).join("");
-    this.#write(WORDS, new TextEncoder().encode(line));
-    const status = this.wasm.web_run(COMMANDS.indexOf(this.command) + 1, rollWidth);
-    const [bytes, errors, facts] = [OUTPUT, ERRORS, FACTS].map((buffer) => this.#read(buffer));
-    const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-    const text = () => decoder.decode(bytes);
-    return { status, bytes, text, errors: decoder.decode(errors), facts: () => parseFacts(facts) };
-  }
-
-  /**
-   * A tune's piano roll, with its notes that sound and the other facts.
-   * @param {string[]} words
-   * @param {number} width in pixels
-   */
-  draw(words, width) {
-    const { text, errors, facts } = this.run(["-t", "svg", ...words], width);
-    const all = facts();
-    return { svg: text(), onsets: all.onset, facts: all, errors };
+  run(words, view = 0) {
+    const line = [this.input?.name ?? "", ...words].map((word) => `${word.replaceAll("\0", "")}\0`).join("");
+    const key = `${view} ${line}`;
+    let run = this.runs.get(key);
+    if (!run) {
+      this.#write(WORDS, new TextEncoder().encode(line));
+      const status = this.wasm.web_run(COMMANDS.indexOf(this.command) + 1, view);
+      const [errors, facts] = [decode(this.#read(ERRORS)), parseFacts(this.#read(FACTS))];
+      run = { status, bytes: this.#read(OUTPUT), errors, facts, view: this.#read(VIEW) };
+    }
+    this.runs.delete(key);
+    if (view !== SOUND) this.runs.set(key, run);
+    if (this.runs.size > MOST_REMEMBERED) this.runs.delete([...this.runs.keys()][0]);
+    return run;
   }
 }

@@ -46,10 +46,8 @@ export function show(id, shown) {
  * @param {string[][]} options each a label and a value
  */
 export function setOptions(select, options) {
-  const same = (/** @type {string[]} */ [label], /** @type {number} */ i) =>
-    select.options[i].textContent === label;
+  const same = (/** @type {string[]} */ [label, value], /** @type {number} */ i) =>
+    select.options[i].textContent === label && select.options[i].value === value;
   if (select.length === options.length && options.every(same)) return;
-  const { value } = select;
-  select.replaceChildren(...options.map(([label, own]) => new Option(label, own)));
-  select.value = options.some(([, own]) => own === value) ? value : (options[0]?.[1] ?? "");
+  select.replaceChildren(...options.map(([label, value]) => new Option(label, value)));
 }

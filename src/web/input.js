@@ -1,14 +1,10 @@
-// The box: typed or pasted text, a dropped or opened file, or text from the address.
-import { byId, setText, show } from "./dom.js";
+// The box: typed or pasted text, or a dropped or opened file.
+import { byId } from "./dom.js";
+import { LARGEST_INPUT, PASTED, textInput } from "./state.js";
 
-/** @typedef {{name: string, bytes: Uint8Array, text: string | null, isFile: boolean}} Input */
+/** @typedef {import("./state.js").Input} Input */
 
-const LIMIT = 1 << 20;
-const TOO_LARGE = "Not taken: this page reads up to 1 MiB. The commands rtttl2nok and nok2rtttl read more.";
-const EXAMPLE = `\
-Für Elise:d=8,o=6,b=140:e,d#,e,d#,e,b5,d,c,4a5,p,c5,e5,a5,4b5,p,e5,g#5,b5,4c,p,e5,e,d#,e,d#,e,b5,d,c,4a5
-play("Ode to Joy:d=4,o=5,b=160:e,e,f,g,g,f,e,d,c,c,d,e,e.,8d,2d");
-Frère Jacques:Tempo=125:4c1 4d1 4e1 4c1 4c1 4d1 4e1 4c1 4e1 4f1 2g1 4e1 4f1 2g1`;
+export const TOO_LARGE = "Not taken: this page reads up to 1 MiB.";
 
 /**
  * What the box shows of a file, or null if that is binary. The C code gets the bytes themselves.
@@ -23,14 +19,24 @@ function asText(bytes) {
 
 export class Box {
   area = byId("box", HTMLTextAreaElement);
+  /** @type {Input} What it shows. */
+  input = textInput("");
+  shown = "";
+  replacesAll = false;
 
-  /** @param {(input: Input, isNew: boolean) => void} onInput */
-  constructor(onInput) {
+  /**
+   * @param {(input: Input, how: "edited" | "replaced" | "opened") => void} onInput
+   * @param {(notice: string) => void} onRefusal
+   */
+  constructor(onInput, onRefusal) {
     const picker = byId("file", HTMLInputElement);
     this.onInput = onInput;
-    this.area.addEventListener("input", () => this.#takeText(false));
-    // The browser itself would freeze on laying out such a text.
+    this.onRefusal = onRefusal;
+    this.area.addEventListener("input", () => this.#takeText());
     this.area.addEventListener("beforeinput", (event) => {
+      const { value, selectionStart, selectionEnd } = this.area;
+      this.replacesAll = `${value.slice(0, selectionStart)}${value.slice(selectionEnd)}`.trim() === "";
+      // The browser itself would freeze on laying out such a text.
       if (this.#refuses(event.data?.length ?? 0)) event.preventDefault();
     });
     this.area.addEventListener("paste", (event) => {
@@ -51,22 +57,17 @@ export class Box {
       event.preventDefault();
       void this.#takeFile(file);
     });
-    addEventListener("hashchange", () => this.load());
   }
 
-  /** Takes the text of the address, or else the example. */
-  load() {
-    let text = this.area.value || EXAMPLE;
-    let notice = "";
-    try {
-      if (location.hash.startsWith("#text=")) text = decodeURIComponent(location.hash.slice("#text=".length));
-    } catch {
-      notice = "The text in the address is not properly percent-encoded.";
-    }
-    if (this.#refuses(text.length)) return;
-    this.area.value = text;
-    this.#takeText(true);
-    if (notice) this.#tell(notice);
+  /** @param {Input} input */
+  show(input) {
+    const { name, text, bytes } = input;
+    if (input !== this.input && this.area.value !== (text ?? "")) this.area.value = text ?? "";
+    this.input = input;
+    this.shown = this.area.value;
+    this.area.rows = text === null ? 2 : 7;
+    this.area.placeholder = name === PASTED ? "Paste here, or drop a file" : `${name}${
+      text === null ? `, ${bytes.length} bytes` : ""}. Type or paste to start afresh.`;
   }
 
   /**
@@ -86,40 +87,29 @@ export class Box {
     this.area.setSelectionRange(start, start + characters.slice(column - 1, column - 1 + length).join("").length);
   }
 
-  /** @param {string} notice */
-  #tell(notice) {
-    setText("notice", notice);
-    show("notice", notice !== "");
-  }
-
   /** @param {number} size */
   #refuses(size) {
-    if (size > LIMIT) this.#tell(TOO_LARGE);
-    return size > LIMIT;
+    if (size > LARGEST_INPUT) this.onRefusal(TOO_LARGE);
+    return size > LARGEST_INPUT;
   }
 
-  /** @param {boolean} isNew */
-  #takeText(isNew) {
-    const text = this.area.value;
-    const bytes = new TextEncoder().encode(text.slice(0, LIMIT + 1));
-    this.#tell("");
-    this.area.placeholder = "Paste here, or drop a file";
-    const taken = this.#refuses(bytes.length) ? new Uint8Array() : bytes;
-    this.onInput({ name: "<stdin>", bytes: taken, text, isFile: false }, isNew);
+  /** A text that takes the place of all the last one is another, unless it only adds to that or takes from it. */
+  #takeText() {
+    const [old, text] = [this.shown.trim(), this.area.value.trim()];
+    const isRelated = old !== "" && text.length > old.length / 2 && (text.includes(old) || old.includes(text));
+    const isAnother = !isRelated && (this.replacesAll || (old[0] !== text[0] && old.at(-1) !== text.at(-1)));
+    const input = textInput(this.area.value, isAnother ? PASTED : this.input.name);
+
+    this.replacesAll = false;
+    if (this.#refuses(input.bytes.length)) this.area.value = this.shown;
+    else this.onInput(input, isAnother ? "replaced" : "edited");
   }
 
   /** @param {File} file */
   async #takeFile(file) {
     if (this.#refuses(file.size)) return;
-    try {
-      const bytes = new Uint8Array(await file.arrayBuffer());
-      const text = asText(bytes);
-      this.#tell("");
-      this.area.value = text ?? "";
-      this.area.placeholder = `${file.name}, ${file.size} bytes. Type or paste to start afresh.`;
-      this.onInput({ name: file.name, bytes, text, isFile: true }, true);
-    } catch {
-      this.#tell(`Cannot read ${file.name}.`);
-    }
+    const buffer = await file.arrayBuffer().catch(() => this.onRefusal(`Cannot read ${file.name}.`));
+    const bytes = buffer && new Uint8Array(buffer);
+    if (bytes) this.onInput({ name: file.name, bytes, text: asText(bytes) }, "opened");
   }
 }

@@ -2,8 +2,8 @@
 
 WEB_C_FILES = src/web/web.c src/web/web.h
 WEB_PARTS = src/web/build.sh src/web/page.html src/web/page.css src/web/core.js src/web/dom.js \
-	src/web/controls.js src/web/input.js src/web/main.js src/web/player.js src/web/reports.js \
-	src/web/roll.js src/web/shell.js
+	src/web/input.js src/web/main.js src/web/options.js src/web/player.js src/web/reports.js \
+	src/web/roll.js src/web/shell.js src/web/show.js src/web/state.js src/web/view.js
 EXTRA_DIST += $(WEB_C_FILES) $(WEB_PARTS)
 CLEANFILES += src/web/noktone.wasm src/web/noktone.html
 

@@ -1,159 +1,89 @@
-// From the input and the options to what is shown. Every result is a run of a command.
-import { Controls } from "./controls.js";
-import { Core, parseLines } from "./core.js";
-import { byId, make, setText, show } from "./dom.js";
-import { Box } from "./input.js";
+// Each event gives the page a new state, and each state is shown whole.
+import { Core, decode, SOUND } from "./core.js";
+import { byId, setText } from "./dom.js";
+import { Box, TOO_LARGE } from "./input.js";
+import { LABELS } from "./options.js";
 import { Player } from "./player.js";
-import { showDiagnostics, showExplanation } from "./reports.js";
 import { Roll } from "./roll.js";
-import { commandLine } from "./shell.js";
+import { makeControls, showView } from "./show.js";
+import { LARGEST_INPUT, stateOf, withAnotherInput, withOptions } from "./state.js";
+import { viewOf, wordsOf } from "./view.js";
 
-/** @typedef {{line: number, title?: string, payload?: string, parts: unknown[]}} Tune */
-
-const MOST_LISTED = 2000;
+const EXAMPLE = `\
+Für Elise:d=8,o=6,b=140:e,d#,e,d#,e,b5,d,c,4a5,p,c5,e5,a5,4b5,p,e5,g#5,b5,4c,p,e5,e,d#,e,d#,e,b5,d,c,4a5
+play("Ode to Joy:d=4,o=5,b=160:e,e,f,g,g,f,e,d,c,c,d,e,e.,8d,2d");
+Frère Jacques:Tempo=125:4c1 4d1 4e1 4c1 4c1 4d1 4e1 4c1 4e1 4f1 2g1 4e1 4f1 2g1`;
 
 const core = await Core.load(byId("wasm", HTMLScriptElement).text);
-const controls = new Controls(core, update);
-const roll = new Roll((start) => controls.setStart(start));
+const roll = new Roll((start) => change({ start: `${start}` }));
 const player = new Player((seconds) => roll.moveCursor(seconds));
+const box = new Box(takeInput, (notice) => setText("notice", notice));
+const showsWhole = byId("whole", HTMLInputElement);
 
-/** @type {import("./input.js").Input} */
-let input = { name: "", bytes: new Uint8Array(), text: "", isFile: false };
-let title = "";
-let others = ""; // what is said of all tunes, where there are several
-let drawn = "";
-let offered = "";
+/** @type {import("./view.js").View} Of the page's state, which it holds. */
+let view;
+let width = 0;
+let addressTimer = 0;
 
-const box = new Box((given, isNew) => {
-  const isAnother = isNew || input.isFile;
-  input = given;
-  core.open(input.name, input.bytes);
-  survey(isAnother);
-  update();
-});
-
-/** @param {string} name */
-function runType(name) {
-  return core.run(controls.typeWords(name));
+/** @param {import("./state.js").State} state */
+function render(state) {
+  const last = view;
+  width = roll.width();
+  view = viewOf(core, state, width, showsWhole.checked);
+  if (state !== last?.state) player.stop();
+  showView(view, box);
+  roll.show(view.drawing, view.whole);
 }
 
-function fileName() {
-  return (title.slice(0, 60).replace(/[^\p{L}\p{N}]+/gu, "_") || "tune") + controls.type().ending;
+/** Browsers refuse to change the address many times in a row, so this tries until it has. */
+function keepAddress() {
+  const hash = view.link.hash && `#${view.link.hash}`;
+  clearTimeout(addressTimer);
+  if (location.hash === new URL(hash, "file:///").hash) return;
+  addressTimer = setTimeout(keepAddress, 1000);
+  try {
+    history.replaceState(null, "", location.href.split("#")[0] + hash);
+  } catch {
+    // The timer tries again.
+  }
 }
 
-/** @param {Tune} tune */
-function nameOf(tune) {
-  return tune.title === undefined ? `damaged, on line ${tune.line}` : tune.title || "untitled";
+/** @param {import("./state.js").State} state */
+function setState(state) {
+  for (const id of ["notice", "status"]) setText(id, "");
+  render(state);
+  keepAddress();
 }
 
-/**
- * Lists the tunes and voices of a new input.
- * @param {boolean} isAnother than the last, and not just edited
- */
-function survey(isAnother) {
-  const { text, errors, facts } = core.run(["-t", "json", "-v"]);
-  const lines = text().split("\n").filter(Boolean);
-  /** @type {Tune[]} */
-  const tunes = parseLines(lines.slice(0, MOST_LISTED).join("\n"));
-  const voices = lines.length > 1 ? [] : facts().voice.slice(0, MOST_LISTED);
-
-  controls.offer(tunes.map(nameOf), voices.map(({ label, voice }) => [label, `${voice}`]), isAnother);
-  setText("count", `${lines.length} tunes found${lines.length > MOST_LISTED ? `; the first ${MOST_LISTED}` : ""}`);
-  show("as-found", core.command === "nok2rtttl");
-  show("share", input.text !== null);
-  others = lines.length > 1 ? errors : "";
+/** @param {Record<string, string | boolean>} changes */
+function change(changes) {
+  setState(withOptions(view.state, changes));
 }
 
-/**
- * A button for each other passage takes it, and plays it.
- * @param {import("./core.js").Facts["offer"]} offers
- */
-function showOffers(offers) {
-  const buttons = offers.map(({ voice, start }) => {
-    const button = make("button", "", `▶ ${voice > 0 ? `Voice ${voice} from` : "From"} second ${start}`);
-    button.addEventListener("click", () => {
-      controls.setStart(start, voice);
-      play();
-    });
-    return button;
-  });
-  byId("offers", HTMLElement).replaceChildren(...buttons);
-  show("other-passages", buttons.length > 0);
+/** @type {ConstructorParameters<typeof Box>[0]} */
+function takeInput(input, how) {
+  if (how === "edited") return setState({ ...view.state, input });
+  core.open(input);
+  setState(withAnotherInput(view.state, input, input.text === null && core.run(["-q"]).facts.voice.length > 0));
+  if (how === "opened") byId("actions", HTMLElement).scrollIntoView({ block: "nearest" });
 }
 
-/** Draws the chosen tune as its target gets it, and returns what the run has said and found. */
-function drawRoll() {
-  const width = roll.width();
-  const tune = core.draw(controls.tuneWords(), width);
-  const { facts } = tune;
-
-  show("result", Boolean(tune.svg));
-  if (tune.svg !== drawn) player.stop();
-  drawn = tune.svg;
-  if (!tune.svg) return tune;
-
-  const whole = controls.showsWhole() ? core.draw(controls.wholeWords(facts.tune[0]), width) : null;
-  roll.show(tune, whole?.svg ? whole : null, facts.excerpt[0]?.start ?? null);
-  // The offers stay while their buttons are tried.
-  const unstarted = controls.tuneWords().filter((word) => !/^--(start|voice)=/.test(word));
-  const isMoved = unstarted.length < controls.tuneWords().length && controls.tuneWords().includes("--excerpt");
-  const own = isMoved ? core.draw(unstarted, width).facts : facts;
-  const first = own.excerpt.map(({ start }) => ({ start, voice: own.tune[0].voice }));
-  const offers = own.offer.length > 0 ? [...first, ...own.offer] : [];
-  if (JSON.stringify(offers) !== offered) showOffers(offers);
-  offered = JSON.stringify(offers);
-  return tune;
-}
-
-/** Shows the chosen tune, and returns what is said of it. */
-function showTune() {
-  const { svg, facts, errors } = drawRoll();
-  const [type, device] = [controls.type(), controls.device()];
-  const isRingtone = !controls.isExact() && !device?.text;
-  const described = isRingtone ? runType("json") : null;
-  /** @type {Tune | undefined} */
-  const tune = described ? parseLines(described.text())[0] : undefined;
-
-  show("take", Boolean(svg) || type.buzzer);
-  show("nothing", !svg);
-  showExplanation(core.command === "nok2rtttl" ? core.run(["--explain", ...controls.selection()]).text() : "");
-  if (!svg) return errors;
-
-  const rtttl = runType("rtttl");
-  const taken = type.binary ? null : runType(type.name);
-  const unaddressed = controls.lacksRecipient();
-  title = tune?.title ?? facts.tune[0]?.title ?? "";
-  const size = tune?.payload ? `${tune.payload.length / 2} bytes, ${tune.parts.length} SMS` : "";
-  setText("facts", isRingtone ? size : `${rtttl.bytes.length - 1} bytes of text`);
-  setText("rtttl", rtttl.text().trimEnd());
-  setText("hex", tune?.payload ?? "");
-  setText("preview", unaddressed ? "This type needs a recipient." : (taken?.text() ?? ""));
-  const output = type.binary ? ["-o", fileName()] : [];
-  setText("command", commandLine([core.command, ...controls.typeWords(type.name), ...output], input));
-  for (const id of ["hex", "hex-label"]) show(id, isRingtone);
-  show("preview", !type.binary && !["hex", "rtttl", "svg"].includes(type.name));
-  byId("download", HTMLButtonElement).disabled = Boolean(taken?.status);
-  byId("copy", HTMLButtonElement).disabled = !taken || taken.status !== 0;
-
-  // Only what concerns the result is said, and the RTTTL above it may have lost more.
-  return (described?.errors ?? (taken ? "" : errors)) + (unaddressed ? "" : (taken?.errors ?? ""));
-}
-
-function update() {
-  const own = showTune();
-  showDiagnostics(input.bytes.length > 0 || input.isFile ? own + others : "", box);
+function takeAddress() {
+  let { state, unknown } = stateOf("", EXAMPLE);
+  let notice = "";
+  try {
+    const linked = stateOf(location.hash.slice(1), EXAMPLE);
+    if (linked.state.input.bytes.length > LARGEST_INPUT) notice = TOO_LARGE;
+    else ({ state, unknown } = linked);
+  } catch {
+    notice = "The text in the address is not properly percent-encoded.";
+  }
+  clearTimeout(addressTimer);
+  render(state);
+  unknown.push(...["for", "type"].filter((name) => (state.options[name] ?? view.options[name]) !== view.options[name]));
+  if (unknown.length > 0) notice = `The page cannot use this of the link: ${unknown.join(", ")}.`;
+  setText("notice", notice);
   setText("status", "");
-}
-
-/**
- * Runs a type for a button, and tells why if that fails.
- * @param {string} name
- * @param {(bytes: Uint8Array<ArrayBuffer>) => void} use
- */
-function withResult(name, use) {
-  const { status, bytes, errors } = runType(name);
-  if (status === 0) use(bytes);
-  else showDiagnostics(errors, box);
 }
 
 /**
@@ -169,28 +99,43 @@ async function copy(text, what) {
   }
 }
 
-/** @param {Uint8Array<ArrayBuffer>} bytes */
-function download(bytes) {
-  const href = URL.createObjectURL(new Blob([bytes]));
-  Object.assign(document.createElement("a"), { href, download: fileName() }).click();
+function download() {
+  const href = URL.createObjectURL(new Blob([view.bytes ?? ""]));
+  Object.assign(document.createElement("a"), { href, download: view.fileName }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
 }
 
 function play() {
-  withResult("wav", (bytes) => player.play(bytes));
+  const { status, view: sound } = core.run(wordsOf(view.options), SOUND);
+  if (status === 0) player.play(sound);
+  else if (view.bytes) setText("status", "The tune is too long to play here.");
 }
 
-function link() {
-  return `${location.href.split("#")[0]}#text=${encodeURIComponent(input.text?.replace(/\p{Cs}/gu, "?") ?? "")}`;
+function share() {
+  const { hash, lack } = view.link;
+  if (lack) setText("status", `No link was copied: this input is ${lack}.`);
+  else void copy(`${location.href.split("#")[0]}#${hash}`, "a link to this tune and its options");
 }
 
+makeControls(core.devices);
+for (const name of Object.keys(LABELS)) {
+  const control = /** @type {HTMLInputElement} */ (byId(name === "select" ? "tunes" : name, HTMLElement));
+  const valueOf = () => (control.type === "checkbox" ? control.checked : control.value);
+  control.addEventListener("input", () => change({ [name]: valueOf() }));
+}
 for (const [id, act] of Object.entries({
-  play,
-  download: () => withResult(controls.type().name, download),
-  copy: () => copy(runType(controls.type().name).text(), `the ${controls.type().name}`),
-  share: () => copy(link(), "a link to this text"),
+  play, download, share,
+  copy: () => view.bytes && copy(decode(view.bytes), `the ${view.type.name}`),
 })) {
   byId(id, HTMLButtonElement).addEventListener("click", act);
 }
-roll.onResize(update);
-box.load();
+byId("offers", HTMLElement).addEventListener("click", ({ target }) => {
+  const offer = view.offers[[...byId("offers", HTMLElement).children].findIndex((button) => button === target)];
+  if (!offer) return;
+  change({ voice: view.voices.length > 1 && `${offer.voice}`, start: `${offer.start}` });
+  play();
+});
+showsWhole.addEventListener("input", () => render(view.state));
+addEventListener("resize", () => roll.width() !== width && render(view.state));
+addEventListener("hashchange", takeAddress);
+takeAddress();

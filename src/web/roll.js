@@ -13,70 +13,66 @@ const shape = (tag) => document.createElementNS("http://www.w3.org/2000/svg", ta
 export class Roll {
   view = byId("roll", HTMLElement);
   cursor = shape("path");
-  svg = "";
-  /** @type {Drawing} What plays. */
-  tune = { svg: "", onsets: [] };
+  /** @type {Drawing | null} What plays. */
+  tune = null;
   /** @type {Drawing | null} What is shown in its place. */
   whole = null;
-  first = 0; // the whole's note with which the tune starts
+  scrolled = 0; // where the roll itself has scrolled to
+  follows = true; // the cursor, until the user scrolls
 
   /** @param {(start: number) => void} onStart */
   constructor(onStart) {
-    const startAt = (/** @type {number} */ index) => {
+    const startAt = (/** @type {number} */ seconds, steps = 0) => {
       const onsets = this.whole?.onsets ?? [];
+      const index = onsets.findLastIndex(({ start }) => start <= seconds + 0.0005) + steps;
       onStart(onsets[Math.max(0, Math.min(index, onsets.length - 1))].start);
     };
     this.cursor.id = "cursor";
     this.view.addEventListener("click", (event) => {
       const seconds = this.#secondsAt(event);
-      if (this.whole && seconds !== null) startAt(this.whole.onsets.findLastIndex(({ begins }) => begins <= seconds));
+      if (this.whole && seconds !== null) startAt(seconds);
     });
     this.view.addEventListener("keydown", (event) => {
-      if (!this.whole || !(event.key in STEPS) || event.altKey) return;
+      if (!this.whole || !this.tune || !(event.key in STEPS) || event.altKey) return;
       event.preventDefault();
-      startAt(this.first + STEPS[event.key]);
+      startAt(this.tune.onsets[0].start, STEPS[event.key]);
     });
   }
 
-  /** A narrow screen gets shorter rows, and not smaller ones. */
+  /** A narrow screen gets shorter rows, and not smaller ones. The roll itself may be hidden. */
   width() {
-    return Math.max(NARROWEST, Math.min(this.view.offsetWidth, WIDEST));
-  }
-
-  /** @param {() => void} redraw */
-  onResize(redraw) {
-    addEventListener("resize", () => {
-      if (this.view.querySelector("svg")?.getAttribute("width") !== `${this.width()}`) redraw();
-    });
+    return Math.max(NARROWEST, Math.min(byId("actions", HTMLElement).offsetWidth, WIDEST));
   }
 
   /**
-   * @param {Drawing} tune
+   * Both drawings count the seconds of the source.
+   * @param {Drawing | null} tune
    * @param {Drawing | null} whole
-   * @param {number | null} start of the tune in the whole; null if it runs to the end
    */
-  show(tune, whole, start) {
-    const { svg, onsets } = whole ?? tune;
-    const isFrom = (/** @type {{start: number}} */ onset) => onset.start >= Number(start) - 0.0005;
-    const parser = new DOMParser();
-    if (svg !== this.svg) this.view.replaceChildren(parser.parseFromString(svg, "image/svg+xml").documentElement);
-    Object.assign(this, { svg, tune, whole: onsets.length > 0 ? whole : null });
-    this.first = start === null ? onsets.length - tune.onsets.length : onsets.findIndex(isFrom);
-    this.view.classList.toggle("whole", this.whole !== null);
-    for (const mark of this.view.querySelectorAll(".excerpt")) mark.remove();
+  show(tune, whole) {
+    const isSame = tune?.svg === this.tune?.svg && whole?.svg === this.whole?.svg;
+    const svg = (whole ?? tune)?.svg;
 
-    const marked = this.whole ? onsets.slice(this.first, this.first + tune.onsets.length) : [];
-    if (marked.length > 0) this.#mark(marked[0].begins, marked[marked.length - 1].ends);
+    Object.assign(this, { tune, whole });
+    if (isSame) return;
+    const { scrollTop } = this.view;
+    this.view.replaceChildren(...(svg ? [new DOMParser().parseFromString(svg, "image/svg+xml").documentElement] : []));
+    this.view.hidden = !svg;
+    this.view.classList.toggle("whole", whole !== null);
+    this.view.scrollTop = whole ? scrollTop : 0;
+    if (whole && tune) this.#mark(tune.onsets[0].start, tune.onsets[tune.onsets.length - 1].end);
   }
 
   /** @param {number | null} seconds of what plays; null takes the cursor away */
   moveCursor(seconds) {
-    const shown = seconds === null ? -1 : this.#inRoll(seconds);
-    const row = this.#rows().findLast(({ start }) => start <= shown);
+    const shown = seconds === null ? -1 : this.#inSource(seconds);
+    const row = this.#rows().findLast(({ start }) => start <= shown + 0.001);
+    if (seconds === null) Object.assign(this, { follows: true, scrolled: this.view.scrollTop });
     if (!row) return this.cursor.remove();
     this.cursor.setAttribute("d", `M${row.left + (shown - row.start) * row.scale} -4v${row.height + 8}`);
     if (this.cursor.parentNode !== row.group) row.group.append(this.cursor);
-    this.#scrollTo(this.cursor);
+    this.follows &&= Math.abs(this.view.scrollTop - this.scrolled) < 2;
+    if (this.follows) this.#scrollTo(this.cursor);
   }
 
   #rows() {
@@ -87,13 +83,15 @@ export class Roll {
   }
 
   /**
-   * An excerpt's silences are shorter than the whole's, so this goes by the last note that began.
-   * @param {number} seconds
+   * The result has its own speed and shorter silences, so this goes from one of its notes to the next.
+   * @param {number} seconds of the result
    */
-  #inRoll(seconds) {
-    const index = this.tune.onsets.findLastIndex(({ begins }) => begins <= seconds);
-    const same = this.whole?.onsets[this.first + index];
-    return same && index >= 0 ? same.begins + seconds - this.tune.onsets[index].begins : seconds;
+  #inSource(seconds) {
+    const onsets = this.tune?.onsets ?? [];
+    const index = Math.max(0, onsets.findLastIndex(({ begins }) => begins <= seconds));
+    const [last, next] = [onsets[index] ?? { start: 0, begins: 0 }, onsets[index + 1]];
+    const speed = next && seconds > last.begins ? (next.start - last.start) / (next.begins - last.begins) : 1;
+    return last.start + (seconds - last.begins) * speed;
   }
 
   /** @param {MouseEvent} event */
@@ -132,5 +130,6 @@ export class Roll {
     const fits = at.height < frame.height - 40;
     const isBelow = (fits ? at.bottom : at.top) > frame.bottom;
     if (at.top < frame.top || isBelow) this.view.scrollTop += at.top - frame.top - 20;
+    this.scrolled = this.view.scrollTop;
   }
 }

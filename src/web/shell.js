@@ -1,4 +1,5 @@
 // The command line that gives what the page gives, for a POSIX shell.
+import { PASTED } from "./state.js";
 
 const LONGEST_TEXT = 2000;
 
@@ -17,13 +18,11 @@ function isSafe(text) {
 
 /**
  * @param {string[]} words the command and its options
- * @param {import("./input.js").Input} input
+ * @param {import("./state.js").Input} input
  */
-export function commandLine(words, { name, text, isFile }) {
+export function commandLine(words, { name, text }) {
   const command = words.map((word) => quote(word.replace(/\p{Cc}/gu, " "))).join(" ");
-  if (isFile && isSafe(name)) return `${command} ${quote(name.startsWith("-") ? `./${name}` : name)}`;
-  if (!isFile && text !== null && text.length <= LONGEST_TEXT && isSafe(text)) {
-    return `printf %s ${quote(text)} | ${command}`;
-  }
+  if (name !== PASTED && isSafe(name)) return `${command} ${quote(name.startsWith("-") ? `./${name}` : name)}`;
+  if (text !== null && text.length <= LONGEST_TEXT && isSafe(text)) return `printf %s ${quote(text)} | ${command}`;
   return `${command} <input.txt  # with the input saved as input.txt`;
 }

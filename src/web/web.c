@@ -7,7 +7,7 @@
 
 enum {
     LARGEST_BUFFER = 128 << 20, /* 25 minutes of sound */
-    MOST_WORDS = 32,
+    MOST_WORDS = 40,
     EXIT_USAGE = 2,
 };
 
@@ -67,34 +67,33 @@ static const char *truth(bool value)
     return value ? "true" : "false";
 }
 
-void web_types(void)
+void web_tables(void)
 {
-    struct stream out = stream_into(WEB_OUTPUT);
+    struct stream out = stream_into(WEB_FACTS);
 
     for (const struct output_type *type = output_types; type->name; type++)
-        put_format(&out,
-                   "{\"name\":\"%s\",\"summary\":\"%s\",\"ending\":\"%s\",\"binary\":%s,"
-                   "\"addressed\":%s,\"exact\":%s,\"buzzer\":%s}\n",
-                   type->name, type->summary, type->endings[0] ? type->endings[0] : ".txt",
-                   truth(type->binary), truth(type->needs_recipient),
-                   truth(type->takes >= TAKES_EITHER), truth(type->takes == TAKES_TUNE));
-    stream_flush(&out);
-}
-
-void web_devices(void)
-{
-    struct stream out = stream_into(WEB_OUTPUT);
-
+        put_format(
+            &out,
+            "{\"fact\":\"type\",\"name\":\"%s\",\"summary\":\"%s\",\"ending\":\"%s\",\"binary\":%s,"
+            "\"addressed\":%s,\"splits\":%s,\"takes\":%d,\"device\":\"%s\"}\n",
+            type->name, type->summary, ending_for(type), truth(type->binary),
+            truth(type->needs_recipient), truth(type->splits), (int)type->takes,
+            device_of_type(type) ? device_of_type(type)->name : "");
     for (const struct device *device = devices; device->name; device++) {
-        const bool text = !takes_payloads(device);
-
         put_format(&out,
-                   "{\"name\":\"%s\",\"summary\":\"%s\",\"text\":%s,\"compacts\":%s,\"types\":\"",
-                   device->name, device->summary, truth(text),
-                   truth(!text && loops_for(device) != NOK_COMPACT_NONE));
-        for (const struct output_type *type = output_types; type->name; type++)
-            put_format(&out, " %s", takes_type(device, type) ? type->name : "");
-        put_string(&out, "\"}\n");
+                   "{\"fact\":\"device\",\"name\":\"%s\",\"summary\":\"%s\",\"group\":\"%s\","
+                   "\"usual\":\"%s\","
+                   "\"compacts\":%s,\"types\":{",
+                   device->name, device->summary, device->group, usual_type(device)->name,
+                   truth(takes_payloads(device) && loops_for(device) != NOK_COMPACT_NONE));
+        for (const struct output_type *type = output_types, *first = NULL; type->name; type++) {
+            if (!takes_type(device, type))
+                continue;
+            first = first ? first : type;
+            put_format(&out, "%s\"%s\":", type > first ? "," : "", type->name);
+            put_json_string(&out, where_to_put(device, type) ? where_to_put(device, type) : "");
+        }
+        put_string(&out, "}}\n");
     }
     stream_flush(&out);
 }
@@ -119,39 +118,45 @@ static void convert(enum command command, const char *name)
     input_open(&input, name, read_input, &(struct text){bytes->bytes, bytes->bytes + bytes->size});
     if (opens_archive((const uint8_t *)bytes->bytes, bytes->size)) {
         diagnose_file(&run.diagnostics, name,
-                      "this page does not unpack a JAR or ZIP; the commands do", 0);
+                      "this page does not unpack a JAR or ZIP; unpack it, and open the files in it",
+                      0);
     } else {
         convert_sole_input(&run, command, &input);
     }
 }
 
 static int run_words(enum command command, const char *name, char **words, size_t count,
-                     unsigned roll_width)
+                     unsigned view)
 {
     static struct options options;
     struct stream out = stream_into(WEB_OUTPUT);
     struct stream errors = stream_into(WEB_ERRORS);
     struct stream facts = stream_into(WEB_FACTS);
+    struct stream shown = stream_into(WEB_VIEW);
+    const struct page_streams page = {&facts, &shown, view == WEB_SOUND ? 0 : view,
+                                      view == WEB_SOUND};
     int status = EXIT_USAGE;
 
     if (options_parse(&options, command, words, count) && options.type) {
         run_start(&run, &options, &out, &errors);
-        run.facts = &facts;
-        run.roll_width = roll_width;
+        run.page = &page;
         convert(command, name);
         status = run_finish(&run) ? EXIT_SUCCESS : EXIT_FAILURE;
     } else {
         put_safe_line(&errors, "%s: error: %s", name, options.error);
     }
     stream_flush(&out);
+    stream_flush(&shown);
+    out.failed |= shown.failed;
     if (out.failed)
         put_safe_line(&errors, "%s: error: the result is too large for this page", name);
     stream_flush(&errors);
     stream_flush(&facts);
+    run.page = NULL;
     return out.failed ? EXIT_FAILURE : status;
 }
 
-int web_run(int command, unsigned roll_width)
+int web_run(int command, unsigned view)
 {
     const struct buffer *all = &buffers[WEB_WORDS];
     char *words[MOST_WORDS] = {all->bytes};
@@ -160,7 +165,7 @@ int web_run(int command, unsigned roll_width)
     for (size_t at = 0; at + 1 < all->size && count < MOST_WORDS; at++)
         if (all->bytes[at] == '\0')
             words[count++] = all->bytes + at + 1;
-    return run_words((enum command)command, words[0], words + 1, count - 1, roll_width);
+    return run_words((enum command)command, words[0], words + 1, count - 1, view);
 }
 
 /* A sound tune decides, then any ringtone; what is left gets the errors of a tune. */

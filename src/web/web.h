@@ -4,7 +4,9 @@
  * In:  the words of a command line and one input, both in memory.
  * Out: what the command would print on its two streams, and its exit status.
  *
- * core.js calls these functions. build.sh puts them, the scripts and the style into noktone.html.
+ * The page has one state: the input and the options (state.js). view.js works out all that is to be
+ * shown from that alone, by runs through core.js, and show.js puts that on the page. So nothing can
+ * be left over from an earlier state. build.sh puts the scripts and the style into noktone.html.
  */
 #ifndef WEB_H
 #define WEB_H
@@ -22,7 +24,8 @@ enum web_buffer {
     WEB_WORDS, /* each ends in a NUL; the first is the input's name */
     WEB_OUTPUT,
     WEB_ERRORS,
-    WEB_FACTS, /* see convert/facts.h */
+    WEB_FACTS, /* see convert/page_facts.h */
+    WEB_VIEW,  /* the result as a picture or as sound */
     WEB_BUFFERS,
 };
 
@@ -31,16 +34,17 @@ char *EXPORTED(web_resize)(enum web_buffer buffer, size_t size);
 char *EXPORTED(web_bytes)(enum web_buffer buffer);
 size_t EXPORTED(web_size)(enum web_buffer buffer);
 
-/* Writes a line for each output type, as JSON. */
-void EXPORTED(web_types)(void);
-
-/* The same for each device. */
-void EXPORTED(web_devices)(void);
+/* Writes a fact for each output type and each device. */
+void EXPORTED(web_tables)(void);
 
 /* Returns the enum command that the input is for. */
 int EXPORTED(web_guess)(void);
 
-/* Returns the exit status. The width is 0, or 200 pixels or more. */
-int EXPORTED(web_run)(int command, unsigned roll_width);
+enum {
+    WEB_SOUND = 1
+};
+
+/* Returns the exit status. The view is 0 for none, WEB_SOUND, or a width of 200 pixels or more. */
+int EXPORTED(web_run)(int command, unsigned view);
 
 #endif

@@ -37,6 +37,7 @@ static const char style[] =
 
 struct roll {
     const struct nok_tune *tune;
+    double origin; /* what the axis counts at the tune's start */
     bool has_payload;
     int width, span; /* of the picture, and of a row */
     double seconds, row_seconds;
@@ -97,12 +98,13 @@ static void plan_rows(struct roll *roll)
 /* What the first parts hold is what a payload that is cut after them still plays. */
 static void find_marks(struct roll *roll, const struct result *result)
 {
-    const size_t each = nok_sms_capacity(NOK_CARRIER_BINARY, 2) / 2;
+    const size_t each = nok_sms_capacity(result->carrier, 2) / 2;
     double seconds = 0;
     size_t passed = 0;
 
-    for (size_t size = each; result->size > nok_sms_capacity(NOK_CARRIER_BINARY, 1) &&
-                             size < result->size && roll->mark_count < NOK_MAX_PARTS;
+    for (size_t size = each;
+         roll->has_payload && result->size > nok_sms_capacity(result->carrier, 1) &&
+         size < result->size && roll->mark_count < NOK_MAX_PARTS;
          size += each) {
         struct nok_song start = {.capacity = 0};
         struct nok_cursor cursor = result->start;
@@ -178,11 +180,11 @@ static void draw_lanes(struct stream *out, const struct roll *roll, const struct
             put_format(out, "<text x=\"%d\" y=\"%u\" text-anchor=\"end\">%s%d</text>\n", LEFT - 6,
                        y + LANE - 2, pitch_name(key), octave_of(key));
     }
-    for (size_t tick = (size_t)(row->start / step + 0.999);
-         (double)tick * step <= row->start + roll->row_seconds + 1e-6 &&
-         (double)tick * step <= roll->seconds + 1e-6;
+    for (size_t tick = (size_t)((roll->origin + row->start) / step + 0.999);
+         (double)tick * step - roll->origin <= row->start + roll->row_seconds + 1e-6 &&
+         (double)tick * step - roll->origin <= roll->seconds + 1e-6;
          tick++) {
-        const double x = x_of(roll, row, (double)tick * step);
+        const double x = x_of(roll, row, (double)tick * step - roll->origin);
 
         put_format(out,
                    "<path class=\"tick\" d=\"M%.1f 0v%u\"/><text x=\"%.1f\" y=\"%u\" "
@@ -248,9 +250,10 @@ static void put_xml_text(struct stream *out, const char *text)
     }
 }
 
-static void draw_heading(struct stream *out, const struct roll *roll, unsigned height)
+static void draw_heading(struct stream *out, const struct roll *roll, const struct nok_tune *tune,
+                         unsigned height)
 {
-    const char *title = roll->tune->title[0] ? roll->tune->title : "Untitled";
+    const char *title = tune->title[0] ? tune->title : "Untitled";
     const size_t notes = played_notes(roll->tune);
 
     put_format(out,
@@ -266,19 +269,19 @@ static void draw_heading(struct stream *out, const struct roll *roll, unsigned h
                roll->width, height, LEFT);
     put_xml_text(out, title);
     put_format(out, "</text>\n<text x=\"%d\" y=\"46\">%zu note%s, %.2f seconds", LEFT, notes,
-               notes == 1 ? "" : "s", roll->seconds);
+               notes == 1 ? "" : "s", tune_seconds(tune));
     if (roll->has_payload)
         put_format(out, ", %zu SMS", roll->mark_count + 1);
-    put_format(out, "%s</text>\n",
-               roll->tune->loop == NOK_LOOP_ENDLESS ? ", and again without end" : "");
+    put_format(out, "%s</text>\n", tune->loop == NOK_LOOP_ENDLESS ? ", and again without end" : "");
 }
 
 void write_svg(struct stream *out, const struct result *result)
 {
-    const int width = result->roll_width > 0 ? (int)result->roll_width : USUAL_WIDTH;
-    const struct nok_tune *tune = tune_of(result);
+    const int width = result->roll.width > 0 ? (int)result->roll.width : USUAL_WIDTH;
+    const struct nok_tune *tune = result->roll.tune ? result->roll.tune : tune_of(result);
     struct roll roll = {.tune = tune,
-                        .has_payload = result->song != NULL,
+                        .origin = result->roll.start,
+                        .has_payload = !result->tune && result->size > 0,
                         .width = width,
                         .span = width - LEFT - RIGHT,
                         .seconds = tune_seconds(tune)};
@@ -291,7 +294,7 @@ void write_svg(struct stream *out, const struct result *result)
         measure_row(&roll, i, &row);
         y += ABOVE + height_of(&row) + BELOW;
     }
-    draw_heading(out, &roll, y);
+    draw_heading(out, &roll, tune_of(result), y);
 
     row = (struct row){.first = 0};
     y = HEADING;
@@ -301,7 +304,8 @@ void write_svg(struct stream *out, const struct result *result)
         put_format(out,
                    "<g transform=\"translate(0 %u)\" data-start=\"%g\" data-left=\"%d\" "
                    "data-scale=\"%g\" data-height=\"%u\">\n",
-                   y + ABOVE, row.start, LEFT, roll.span / roll.row_seconds, height_of(&row));
+                   y + ABOVE, roll.origin + row.start, LEFT, roll.span / roll.row_seconds,
+                   height_of(&row));
         draw_lanes(out, &roll, &row);
         draw_notes(out, &roll, &row);
         draw_marks(out, &roll, &row, i + 1 == roll.rows);

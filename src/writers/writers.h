@@ -16,6 +16,13 @@ enum {
     ADDRESS_DIGITS = 20,
 };
 
+/* How the page has a result drawn. With all zeros, the type svg draws it as it plays. */
+struct roll_view {
+    unsigned width;              /* in pixels */
+    const struct nok_tune *tune; /* the same notes, at their times in the source */
+    double start;                /* the second of the source at which that begins */
+};
+
 /* What has become of one tune. A good one has a song, a tune, or for JSON both. */
 struct result {
     const struct nok_song *song;
@@ -31,8 +38,9 @@ struct result {
     const struct nok_part *parts;
     size_t part_count;
     const struct nok_write_options *writing;
-    unsigned tick_ms;      /* of a micro:bit */
-    unsigned roll_width;   /* in pixels; 0 for the usual */
+    unsigned tick_ms; /* of a micro:bit */
+    enum nok_carrier carrier;
+    struct roll_view roll;
     const char *recipient; /* digits, perhaps after a plus */
 };
 

@@ -1,4 +1,7 @@
-// Opens the built page in Chromium, for the tests and the benchmark.
+// Opens the built page in Chromium, for the tests and the benchmark, and prints the tests' TAP.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -21,6 +24,45 @@ export async function open(hash = "", options = {}) {
   page.on("dialog", (dialog) => page.faults.push(dialog.message()) && dialog.dismiss());
   page.on("request", (request) => request.url().startsWith(address) || page.faults.push(request.url()));
   await page.goto(address + hash);
-  await page.waitForFunction(() => document.getElementById("type").length > 0);
+  await page.waitForFunction(() => document.getElementById("command").textContent);
   return page;
+}
+
+let number = 0;
+
+export async function test(name, body, hash, options) {
+  const page = await open(hash, options);
+  try {
+    page.setDefaultTimeout(20000);
+    await body(page);
+    assert.deepEqual(page.faults, []);
+    console.log(`ok ${++number} - ${name}`);
+  } catch (error) {
+    console.log(`not ok ${++number} - ${name}\n${error.stack.replace(/^/gm, "# ")}`);
+  }
+  await page.close();
+}
+
+export const run = (command, ...words) => spawnSync(command, words, { maxBuffer: 1 << 26 }).stdout;
+export const inShell = async (page) => run("sh", "-c", await page.textContent("#command")).toString();
+
+export async function drop(page, name, bytes) {
+  const dataTransfer = await page.evaluateHandle(([name, bytes]) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([new Uint8Array(bytes)], name));
+    return transfer;
+  }, [name, [...bytes]]);
+  await page.evaluate(() => (document.getElementById("box").placeholder = ""));
+  await page.dispatchEvent("#box", "drop", { dataTransfer });
+  await page.waitForFunction((name) => document.getElementById("box").placeholder.startsWith(name), name);
+}
+
+export async function download(page) {
+  const [file] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
+  return [file.suggestedFilename(), readFileSync(await file.path())];
+}
+
+export async function finish() {
+  await browser.close();
+  console.log(`1..${number}`);
 }

@@ -1,6 +1,6 @@
 #!/bin/bash
-# Runs page.js, where there is a browser. Each of its tests fails on a request for
-# anything but the page.
+# Runs page.js, or the script that is named, where there is a browser. Each test fails on a request
+# for anything but the page.
 # shellcheck source=tests/harness.sh
 . "$(dirname "$0")/../harness.sh"
 
@@ -12,4 +12,4 @@ without() {
 chromium=$(command -v chromium) || without 'chromium is not installed'
 command -v node >/dev/null || without 'node is not installed'
 [ -d "$modules/playwright-core" ] || without 'playwright-core is not installed: run npm ci in tests/'
-cd "$scratch" && LC_ALL=C.UTF-8 NODE_MODULES=$modules node "$top/tests/web/page.js" "$chromium" "$build/src/web/noktone.html"
+cd "$scratch" && LC_ALL=C.UTF-8 NODE_MODULES=$modules node "$top/tests/web/${1:-page.js}" "$chromium" "$build/src/web/noktone.html"
