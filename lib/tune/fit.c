@@ -68,7 +68,10 @@ static void fit_title(const struct nok_tune *tune, const struct nok_limits *limi
         nok__report(listener, NOK_WARNING_TITLE, where,
                     "the title has a character that %s cannot hold; wrote '%.64s'", name_of(limits),
                     fitted->title);
-    if (at < length)
+    if (at < length && most != limits->max_title && most < NOK_MAX_NAME)
+        nok__report(listener, NOK_WARNING_TITLE, where,
+                    "the text has too many bytes; cut its title to '%.64s'", fitted->title);
+    else if (at < length)
         nok__report(listener, NOK_WARNING_TITLE, where,
                     "%s has room for a title of %zu bytes; cut it to '%.64s'", name_of(limits),
                     most, fitted->title);

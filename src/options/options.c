@@ -233,14 +233,17 @@ static void read_long(struct parser *parser, const char *name)
         refuse_long(parser->options, name, length);
 }
 
-static void read_letters(struct parser *parser, const char *letters)
+static void read_letters(struct parser *parser, const char *word)
 {
-    for (; *letters; letters++) {
+    for (const char *letters = word; *letters; letters++) {
         const struct option *option = table;
 
         while (option < table + COUNT_OF(table) && option->letter != *letters)
             option++;
         if (option == table + COUNT_OF(table)) {
+            if (word[1] && option_named(parser->options->command, word, strcspn(word, "=")))
+                wrong_usage(parser->options, "unknown option '-%c'; did you mean --%.40s?",
+                            *letters, word);
             wrong_usage(parser->options, "unknown option '-%c'", *letters);
             return;
         }

@@ -137,10 +137,9 @@ void choose_target(struct options *options)
         limit_to_type(options, device);
 
     if (options->max_bytes > 0 && (!limits->name || options->played->write != write_rtttl))
-        wrong_usage(
-            options,
-            "--max-bytes counts RTTTL text; add --exact -t rtttl, or --for with a device that "
-            "plays RTTTL. For a payload, use --fit");
+        wrong_usage(options,
+                    "--max-bytes counts RTTTL text, so it needs --exact -t rtttl or a device that "
+                    "plays RTTTL; for a payload, use --fit");
     limits->max_bytes = lesser_limit(limits->max_bytes, options->max_bytes);
     limits->dot = options->has_dot ? options->writing.dot : limits->dot;
     if (options->excerpt_ms > 0)

@@ -123,7 +123,7 @@ test_bluejay_has_62_slots() {
 }
 
 test_a_long_title_goes_before_notes_do() {
-    warns 'a title of 15 bytes' rtttl2nok --for=meshtastic "$(repeat 60 x):d=4,o=5,b=120:$(repeat 90 c,)c"
+    warns "cut its title to '$(repeat 15 x)'" rtttl2nok --for=meshtastic "$(repeat 60 x):d=4,o=5,b=120:$(repeat 90 c,)c"
     lacks "$err" keeps
 }
 
