@@ -39,6 +39,6 @@ lib_libnoktone_la_SOURCES = \
 	lib/notations/imelody_read.c lib/notations/imelody_write.c lib/notations/keys_read.c \
 	lib/notations/notations.c lib/notations/notations.h lib/notations/song_read.c
 lib_libnoktone_la_CFLAGS = $(AM_CFLAGS) $(STRICT_CFLAGS)
-lib_libnoktone_la_LDFLAGS = -version-info 3:0:3 -no-undefined \
+lib_libnoktone_la_LDFLAGS = -version-info 4:0:4 -no-undefined \
 	-export-symbols $(srcdir)/lib/noktone.sym
 EXTRA_lib_libnoktone_la_DEPENDENCIES = lib/noktone.sym

@@ -36,7 +36,7 @@
 #include <stdint.h>
 
 /* The release as one number: 10400 for 1.4.0. Releases up to 1.3.0 do not define it. */
-#define NOK_VERSION 10300
+#define NOK_VERSION 10400
 
 #ifdef __cplusplus
 extern "C" {
