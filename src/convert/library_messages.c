@@ -18,7 +18,7 @@ static void pass_on(const struct reports *reports, const struct nok_report *repo
     else if (fine_code_of(report) == LOSS_BY_MAX_NOTES) /* the library names its own field first */
         diagnose(diagnostics, WARNING_CUT, &place, "--max-notes=%zu%s", options->max_notes,
                  strchr(report->message, ' '));
-    else if (fine_code_of(report) == LOSS_BY_MAX_BYTES && options->max_bytes > 0 &&
+    else if (fine_code_of(report) == LOSS_BY_MAX_BYTES && options->limits.name &&
              options->max_bytes == options->limits.max_bytes)
         diagnose(diagnostics, WARNING_CUT, &place, "--max-bytes=%zu%s", options->max_bytes,
                  report->message + strlen(options->limits.name));

@@ -61,9 +61,13 @@ void list_song(const struct run *run, const struct tune_origin *origin, uint32_t
     }
     source.start_ms = 0;
     nok_read(origin->notation, &source, &whole, &origin->reading, NULL);
-    for (size_t i = 0; i < played_count(&whole); clock += seconds_of(&notes[i++ % whole.count]))
-        if (sounding_eighths(&notes[i % whole.count]) > 0 && clock >= start_ms / 1000.0 - 0.0005)
+    for (size_t i = 0; i < played_count(&whole); i++) {
+        const struct nok_note *note = &notes[i % whole.count];
+
+        if (sounding_eighths(note) > 0 && clock >= start_ms / 1000.0 - 0.0005)
             starts[start_count++] = clock;
+        clock += seconds_of(note);
+    }
 }
 
 /*
@@ -77,10 +81,11 @@ static double move_to_source(struct nok_tune *tune, struct stream *facts)
     size_t count = 0;
     double clock = 0;
 
-    for (size_t i = 0; i < tune->count; clock += length_of(&tune->notes[i++])) {
+    for (size_t i = 0; i < tune->count; i++) {
         sounding[count] = i;
         begins[count] = clock;
         count += sounding_share(&tune->notes[i]) > 0;
+        clock += length_of(&tune->notes[i]);
     }
     for (size_t k = start_count; k < count; k++)
         starts[k] = k == 0 ? *begins : starts[k - 1] + begins[k] - begins[k - 1];

@@ -203,9 +203,10 @@ static void refuse_long(struct options *options, const char *name, size_t length
     char known[KNOWN_SIZE] = "";
 
     for (const struct option *option = table; option < table + COUNT_OF(table); option++) {
-        const size_t edits =
-            option->name ? count_edits((struct text){name, name + length}, option->name) : least;
+        if (!option->name)
+            continue;
 
+        const size_t edits = count_edits((struct text){name, name + length}, option->name);
         if (option->commands & options->command && strncmp(option->name, name, length) == 0)
             add_known(known, "--", option->name);
         nearest = edits < least ? option : nearest;

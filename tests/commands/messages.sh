@@ -39,7 +39,7 @@ done <<'END'
 END
 
 test_what_only_looks_like_a_slip_still_works() {
-    echo "$IONIAN" >10
+    echo "$IONIAN" >./10
     gives "$IONIAN_HEX" rtttl2nok --excerpt 10
     gives '' rtttl2nok -t hex -o tune.mp3 10
     gives "$(rtttl2nok --help)" rtttl2nok -h
