@@ -8,8 +8,12 @@
 #include "base/compiler.h"
 #include "noktone.h"
 
+/*
+ * The hardest shape takes about 200 million steps at -O2, and 600 million at -O0. Trying each tempo
+ * on each note would take billions.
+ */
 enum {
-    MOST_WORK = 300000000 /* steps; trying each tempo on each note would take billions */
+    MOST_WORK = 900000000
 };
 
 static size_t work;
