@@ -48,6 +48,7 @@ done <<'END'
 --for=arduino|T:d=4,o=5,b=120:c,64d|T:d=2,o=5,b=240:c,32d|
 --for=arduino|T:d=32,o=5,b=300:c,d,e|T:d=32,o=5,b=255:c,d,e|tempo from 300 to 255
 --for=arduino|T:d=4,o=5,b=320:c,32c,c|T:d=8,o=5,b=240:c.,32c,c.|used the nearest
+--for=arduino|T:d=4,o=5,b=250:c,d,7e|T:d=4,o=5,b=250:c,d,16e.,32p.|moved notes by up to 3 ms
 --for=arduino|Sixteen letters!:d=4,o=5,b=120:c|Sixteen letters:d=4,o=5,b=120:c|a title of 15 bytes
 --for=tasmota|T:d=4,o=5,b=900:c,7d,e6.|T:d=4,o=5,b=900:c,7d,e.6|
 --for=espeasy|T:d=4,o=5,b=9000:c,128d,e.6||

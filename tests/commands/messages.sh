@@ -18,6 +18,7 @@ while IFS='|' read -r status text command; do
 done <<'END'
 2|did you mean --excerpt=8?|rtttl2nok --exerpt=8 song.mid
 2|did you mean --for=esphome?|rtttl2nok -for=esphome song.mid
+2|takes seconds, such as 42|rtttl2nok --start=42s song.mid
 2|it could be --start, --style, --strict|rtttl2nok --st
 2|only rtttl2nok has --voice|nok2rtttl --voice=2
 2|write --excerpt=10|rtttl2nok --excerpt 10 song.mid
