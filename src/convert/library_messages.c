@@ -1,6 +1,7 @@
 #include "library_messages.h"
 
 #include "page_facts.h"
+#include "salvage.h"
 
 /* In text a report has its place by the byte, and in a MIDI file by the bit. */
 static void pass_on(const struct reports *reports, const struct nok_report *report,
@@ -27,15 +28,7 @@ static void pass_on(const struct reports *reports, const struct nok_report *repo
                  advice ? advice : advice_on(report));
 }
 
-/* A length may be wrong only for a ringtone, or for any tune. Reading with no room tells which. */
-static bool is_sound_as_a_tune(const struct tune_origin *origin)
-{
-    struct nok_tune tune = {.capacity = 0};
-
-    return nok_tune_read(origin->notation, &origin->source, &tune, &origin->reading, NULL, NULL) ==
-           NOK_ERROR_BUFFER;
-}
-
+/* A length may be wrong only for a ringtone, or for any tune. Only the first gets advice. */
 static void on_error(void *context, const struct nok_report *report)
 {
     const struct reports *reports = context;

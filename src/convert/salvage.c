@@ -29,6 +29,11 @@ static bool is_sound(const struct tune_origin *origin, bool as_song, struct faul
                                     &origin->reading, NULL, &listener)) == NOK_ERROR_BUFFER;
 }
 
+bool is_sound_as_a_tune(const struct tune_origin *origin)
+{
+    return is_sound(origin, false, &(struct fault){0});
+}
+
 void salvage(struct tune_origin *origin, bool as_song, const struct result *result)
 {
     struct tune_origin start = *origin;
